@@ -1,0 +1,175 @@
+import { Cell } from './cell';
+import { Entry, LOWEST_KEY, NO_SLOT } from './entry';
+import { Bucket, CHUNK_ENTRIES, Pool } from './pool';
+
+export const MAX_BUCKETS: i32 = 31;
+/** `locate` reads floors in groups of this many, and needs an unused one at the end. */
+const FLOOR_GROUP: i32 = 8;
+/** Besides the last chunk of each bucket: that of the lifted entries, and three while entries are on the move. */
+const SPARE_CHUNKS: i32 = 4;
+/** Splitting this many takes well under a millisecond. */
+const QUICKLY_SPLIT_ENTRIES: i32 = 131072;
+
+const FLOORS_AT: usize = 16;
+const LIFTED_AT: usize = FLOORS_AT + <usize>(MAX_BUCKETS + 1) * sizeof<i64>();
+const BUCKETS_AT: usize = LIFTED_AT + offsetof<Bucket>();
+const POOL_AT: usize = BUCKETS_AT + <usize>MAX_BUCKETS * offsetof<Bucket>();
+
+/** Twice the number of halvings from `entries` down to one chunk, so that merging is rare. */
+function limitFor(entries: i32): i32 {
+  return min(MAX_BUCKETS, 2 * max(2, clz(CHUNK_ENTRIES) - clz(entries)));
+}
+
+function chunksFor(entries: i32): i32 {
+  return entries / CHUNK_ENTRIES + limitFor(entries) + SPARE_CHUNKS;
+}
+
+/**
+ * The unsorted part of a heap: a stack of buckets, with the farthest from the front at index 0.
+ *
+ *     | header | floor keys | lifted | buckets | pool |
+ *
+ * No entry of a bucket is before its floor, and every entry of a nearer bucket is. The nearest bucket's
+ * floor may be open (LOWEST_KEY, NO_SLOT), so that it takes all comers. Unused floors are open too.
+ */
+@unmanaged
+export class Buckets {
+  count: i32;
+  limit: i32;
+  /** A push splits a bucket that outgrows this, so that no later call has to go over most of the heap. */
+  mostPerBucket: i32;
+
+  /** The bytes that hold `entries` entries, stale ones included, however they are spread. */
+  @inline static bytesFor(entries: i32): usize {
+    return POOL_AT + Pool.bytesFor(chunksFor(entries));
+  }
+
+  @inline get pool(): Pool {
+    return changetype<Pool>(changetype<usize>(this) + POOL_AT);
+  }
+
+  /** Where `Heap.lift` keeps entries in order; apart from the stack. */
+  @inline get lifted(): Bucket {
+    return changetype<Bucket>(changetype<usize>(this) + LIFTED_AT);
+  }
+
+  @inline at(index: i32): Bucket {
+    return changetype<Bucket>(changetype<usize>(this) + BUCKETS_AT + <usize>index * offsetof<Bucket>());
+  }
+
+  @inline get nearest(): Bucket {
+    return this.at(this.count - 1);
+  }
+
+  @inline get hasOpenFloor(): bool {
+    return this.count > 0 && this.nearest.floorSlot == NO_SLOT;
+  }
+
+  @inline floorKey(index: i32): i64 {
+    return load<i64>(changetype<usize>(this) + <usize>index * sizeof<i64>(), FLOORS_AT);
+  }
+
+  @inline setFloor(index: i32, key: i64, slot: i32): void {
+    store<i64>(changetype<usize>(this) + <usize>index * sizeof<i64>(), key, FLOORS_AT);
+    this.at(index).floorSlot = slot;
+  }
+
+  /** Empties the stack. On new memory, follow it with `grow`. */
+  reset(): void {
+    this.count = 0;
+    this.lifted.size = 0;
+    this.pool.reset();
+    for (let index = 0; index <= MAX_BUCKETS; index++) {
+      store<i64>(changetype<usize>(this) + <usize>index * sizeof<i64>(), LOWEST_KEY, FLOORS_AT);
+    }
+  }
+
+  @inline grow(entries: i32): void {
+    this.limit = limitFor(entries);
+    this.mostPerBucket = max(entries / 6, QUICKLY_SPLIT_ENTRIES);
+    this.pool.grow(chunksFor(entries));
+  }
+
+  /** The number of floors above `key`: the index of its bucket, or `count` if it belongs in the front. */
+  @inline locate(key: i64): i32 {
+    const keys = i64x2.splat(key);
+    let index = this.countAbove(keys, 0);
+    if (index == FLOOR_GROUP) {
+      index += this.countAbove(keys, FLOOR_GROUP);
+      if (index == 2 * FLOOR_GROUP)
+        index += this.countAbove(keys, 2 * FLOOR_GROUP) + this.countAbove(keys, 3 * FLOOR_GROUP);
+    }
+    return index;
+  }
+
+  @inline private countAbove(keys: v128, first: i32): i32 {
+    const floors = changetype<usize>(this) + <usize>first * sizeof<i64>();
+    const low = i16x8.narrow_i32x4_s(
+      i64x2.gt_s(v128.load(floors, FLOORS_AT), keys),
+      i64x2.gt_s(v128.load(floors, FLOORS_AT + 16), keys),
+    );
+    const high = i16x8.narrow_i32x4_s(
+      i64x2.gt_s(v128.load(floors, FLOORS_AT + 32), keys),
+      i64x2.gt_s(v128.load(floors, FLOORS_AT + 48), keys),
+    );
+    return popcnt(i8x16.bitmask(i8x16.narrow_i16x8_s(low, high))) >> 1;
+  }
+
+  /** Takes the nearest bucket off the stack. Its chunks are the caller's to free. */
+  @inline drop(): void {
+    this.setFloor(--this.count, LOWEST_KEY, NO_SLOT);
+  }
+
+  /** Adds a nearest bucket with an open floor, for the caller to fill in. Precondition: count < limit. */
+  @inline add(): Bucket {
+    this.setFloor(this.count++, LOWEST_KEY, NO_SLOT);
+    return this.nearest;
+  }
+
+  /** Makes `pivot` the floor of bucket `index`. Returns a new bucket, with the old floor, for the caller to fill in. */
+  @inline divide(index: i32, pivot: Entry): Bucket {
+    for (let from = this.count++ - 1; from >= index; from--) this.copy(from, from + 1);
+    this.setFloor(index, pivot.key, pivot.slot);
+    return this.at(index + 1);
+  }
+
+  @inline private copy(from: i32, to: i32): void {
+    this.at(to).bits = this.at(from).bits;
+    this.setFloor(to, this.floorKey(from), this.at(from).floorSlot);
+  }
+
+  /** Joins bucket `index` with the next nearer one. Returns how many stale entries that dropped. */
+  merge(index: i32, cells: Cell): i32 {
+    const far = this.at(index);
+    const near = this.at(index + 1);
+    if (far.size > near.size) {
+      const larger = far.bits;
+      far.bits = near.bits;
+      near.bits = larger;
+      near.floorSlot = far.floorSlot;
+    }
+    const dropped = this.pool.pour(far.head, far.size, near, cells);
+    for (; index < this.count - 1; index++) this.copy(index + 1, index);
+    this.drop();
+    return dropped;
+  }
+
+  /**
+   * The merge that loses the least: the pair that is smallest against all that will leave before it.
+   * That keeps sizes growing geometrically from the front. It spares the nearest bucket, so a split still makes headway.
+   */
+  cheapestMerge(): i32 {
+    let cheapest = 0;
+    let lowest = f32.MAX_VALUE;
+    let ahead = CHUNK_ENTRIES;
+    for (let index = this.count - 3; index >= 0; index--) {
+      ahead += this.at(index + 2).size;
+      const loss = <f32>(this.at(index).size + this.at(index + 1).size) / <f32>ahead;
+      if (loss < lowest) {
+        lowest = loss;
+        cheapest = index;
+      }
+    }
+    return cheapest;
+  }
+}

@@ -1,0 +1,79 @@
+import { INDEXED } from '../features';
+import { Entry, LOWEST_KEY, NO_SLOT, Key } from './entry';
+import { FRONT_ENTRIES } from './front';
+import { Heap, mostStaleFor } from './heap';
+import { CHUNK_BYTES, CHUNK_ENTRIES } from './pool';
+
+// The invariants of a heap, as assertions. Only debug builds call this. The order of a heap with a comparator is
+// not checked here, since that would call the comparator.
+
+function checkKey(heap: Heap, entry: Entry): void {
+  if (!INDEXED || heap.isCompared) return;
+  assert(entry.key == Key.of(heap.cells.at(entry.slot).priority, heap.flip), 'a live entry has the key of its cell');
+}
+
+function checkFront(heap: Heap): void {
+  const front = heap.front;
+  assert(front.count >= 0 && front.count <= min(heap.capacity, FRONT_ENTRIES), 'the front is within its room');
+  for (let index = 0; index < front.count; index++) {
+    const entry = front.at(index);
+    assert(!INDEXED || heap.cells.isLive(entry), 'no entry of the front is stale');
+    assert(index == 0 || heap.isCompared || entry.precedes(entry.plus(-1)), 'the front is sorted');
+    checkKey(heap, entry);
+  }
+}
+
+/** Returns the number of live entries in the buckets. */
+function checkBuckets(heap: Heap): i32 {
+  const buckets = heap.buckets;
+  const pool = buckets.pool;
+  assert(buckets.count <= buckets.limit, 'the buckets are within their limit');
+  assert(buckets.floorKey(buckets.count) == LOWEST_KEY, 'an open floor ends the floors');
+  assert(buckets.lifted.size == 0, 'nothing is left lifted');
+  assert(!buckets.hasOpenFloor || heap.front.count == 0, 'the front is empty before an open floor');
+
+  let live = 0;
+  let stored = 0;
+  let chunks = 0;
+  let worstNearer: Entry | null = heap.front.count > 0 ? heap.front.at(0) : null;
+  for (let index = buckets.count - 1; index >= 0; index--) {
+    const bucket = buckets.at(index);
+    const floor = buckets.floorKey(index);
+    if (bucket.floorSlot == NO_SLOT) assert(index == buckets.count - 1, 'only the nearest floor is open');
+    else if (heap.isCompared) assert(heap.occupancy.has(bucket.floorSlot), 'a compared floor is live');
+    else assert(!worstNearer || worstNearer.key <= floor, 'nearer entries are before the floor');
+
+    let worst = worstNearer;
+    let size = 0;
+    for (let place = bucket.head; place != bucket.tail; place = pool.advance(place), size++) {
+      const entry = pool.entryAt(place);
+      if (!INDEXED || heap.cells.isLive(entry)) {
+        checkKey(heap, entry);
+        live++;
+      }
+      if (heap.isCompared) continue;
+      assert(entry.key >= floor, 'no entry is before its floor');
+      assert(!worstNearer || worstNearer.precedes(entry), 'nearer entries leave first');
+      if (!worst || worst.precedes(entry)) worst = entry;
+    }
+    assert(size == bucket.size, 'a bucket knows its size');
+    worstNearer = worst;
+    stored += size;
+    chunks += size / CHUNK_ENTRIES + 1;
+  }
+  for (let chunk = pool.free; chunk < pool.fresh; chunk = pool.next(chunk)) chunks++;
+  assert(<usize>chunks * CHUNK_BYTES == pool.fresh, 'each chunk is in a bucket or free');
+  assert(heap.stale == stored - live, 'stale entries are counted');
+  assert(heap.stale <= mostStaleFor(heap.capacity), 'stale entries are bounded');
+  return live;
+}
+
+export function checkHeap(heap: Heap): void {
+  assert(heap.size <= heap.capacity, 'the size is within the capacity');
+  checkFront(heap);
+  assert(heap.size == heap.front.count + (heap.hasBuckets ? checkBuckets(heap) : 0), 'live entries are counted');
+  if (!INDEXED) return;
+  let occupied = 0;
+  for (let slot = 0; slot < heap.slots; slot++) occupied += <i32>heap.occupancy.has(slot);
+  assert(occupied == heap.size, 'each occupied cell has a live entry');
+}

@@ -1,0 +1,379 @@
+import { COMPARATORS, DEBUG, INDEXED } from '../features';
+import { Buckets, MAX_BUCKETS } from './buckets';
+import { CELL_BYTES, Cell, Occupancy } from './cell';
+import { label, siftAllIn, slotPrecedes } from './comparator';
+import { Entry, NO_SLOT } from './entry';
+import { FRONT_ENTRIES, Front } from './front';
+import { partition } from './partition';
+import { Bucket, CHUNK_ENTRIES } from './pool';
+import { rankSort } from './rank-sort';
+
+/** Flags for `Heap.init`. */
+export const MAX_ORDER: i32 = 1;
+export const LIFO: i32 = 2;
+export const COMPARED: i32 = 4;
+
+/** A heap that is being filled from empty stops sorting at this size, until somebody asks for its front. */
+const EAGER_ENTRIES: i32 = 4;
+/** From this size on a pivot is the median of nine samples, not three. Measured. */
+const NINTHER_ENTRIES: i32 = 512;
+
+/** The cells of more slots than this are probably not in the cache. */
+const CACHED_CELLS: i32 = 65536;
+
+const FRONT_AT: usize = (offsetof<Heap>() + 15) & ~15;
+const BUCKETS_AT: usize = FRONT_AT + 16 + <usize>FRONT_ENTRIES * offsetof<Entry>();
+
+/** More would mean fewer sweeps, and more bytes per entry. */
+export function mostStaleFor(capacity: i32): i32 {
+  return (capacity >> 3) * 3 + MAX_BUCKETS;
+}
+
+function storedFor(capacity: i32): i32 {
+  return INDEXED ? capacity + mostStaleFor(capacity) + 1 : capacity;
+}
+
+function cellsAtFor(capacity: i32): usize {
+  if (capacity <= FRONT_ENTRIES) return FRONT_AT + Front.bytesFor(capacity);
+  return (BUCKETS_AT + Buckets.bytesFor(storedFor(capacity)) + 15) & ~15;
+}
+
+/**
+ * A quickheap (Navarro and Paredes): only a small front is kept in order, and the rest lies unsorted in buckets between
+ * pivots. When the front runs dry, the nearest bucket is split until a piece is small enough to sort.
+ *
+ *     | header | front | buckets (if the front cannot hold the capacity) | cells | occupancy |
+ *
+ * Invariant: front < nearest bucket < … < bucket 0, entry by entry.
+ * It holds offsets and no pointers, so it may be copied anywhere between calls.
+ */
+@unmanaged
+export class Heap {
+  /** For `Key.of`. */
+  flip: i64;
+  /** Live entries. */
+  size: i32;
+  capacity: i32;
+  /** The next stamp, or 0 when all are spent. Stamps rise to 0 for FIFO ties and fall to 0 for LIFO ties. */
+  stamp: i32;
+  stampStep: i32;
+  /** Entries in buckets whose slot has been updated or deleted. */
+  stale: i32;
+  slots: i32;
+  cellsAt: usize;
+  occupancyAt: usize;
+  /** The size of the whole heap. */
+  bytes: usize;
+  /** Where `nextLifted` reads. */
+  reader: usize;
+  random: u32;
+  stampAtRefill: i32;
+  hasComparator: bool;
+  isFilling: bool;
+  /** The bucket that was last swept. */
+  swept: u8;
+  /** Whether a `HashIndex` follows the cells. */
+  isHashed: bool;
+
+  static bytesFor(capacity: i32, slots: i32): usize {
+    return (cellsAtFor(capacity) + <usize>slots * CELL_BYTES + Occupancy.bytesFor(slots) + 15) & ~15;
+  }
+
+  @inline get front(): Front {
+    return changetype<Front>(changetype<usize>(this) + FRONT_AT);
+  }
+
+  @inline get hasBuckets(): bool {
+    return this.capacity > FRONT_ENTRIES;
+  }
+
+  /** Precondition: hasBuckets. */
+  @inline get buckets(): Buckets {
+    return changetype<Buckets>(changetype<usize>(this) + BUCKETS_AT);
+  }
+
+  @inline get cells(): Cell {
+    return changetype<Cell>(changetype<usize>(this) + this.cellsAt);
+  }
+
+  @inline get occupancy(): Occupancy {
+    return changetype<Occupancy>(changetype<usize>(this) + this.occupancyAt);
+  }
+
+  @inline get isCompared(): bool {
+    return COMPARATORS && this.hasComparator;
+  }
+
+  @inline get stampsLeft(): i32 {
+    return abs(this.stamp);
+  }
+
+  @inline get firstStamp(): i32 {
+    return -this.stampStep * i32.MAX_VALUE;
+  }
+
+  /** Makes an empty heap with no capacity. */
+  init(flags: i32): void {
+    memory.fill(changetype<usize>(this), 0, cellsAtFor(0));
+    this.front.sentinel = i64.MAX_VALUE;
+    this.flip = flags & MAX_ORDER ? -1 : 0;
+    this.stampStep = flags & LIFO ? -1 : 1;
+    this.stamp = this.firstStamp;
+    this.hasComparator = (flags & COMPARED) != 0;
+  }
+
+  /** Precondition: neither number shrinks, and the heap owns `bytesFor(capacity, slots)` bytes. */
+  grow(capacity: i32, slots: i32): void {
+    const hadBuckets = this.hasBuckets;
+    if (INDEXED) {
+      const cells = changetype<usize>(this.cells);
+      const occupancy = changetype<usize>(this.occupancy);
+      const known = Occupancy.bytesFor(this.slots);
+      this.cellsAt = cellsAtFor(capacity);
+      this.occupancyAt = this.cellsAt + <usize>slots * CELL_BYTES;
+      this.bytes = Heap.bytesFor(capacity, slots);
+      memory.copy(changetype<usize>(this.occupancy), occupancy, known);
+      memory.fill(changetype<usize>(this.occupancy) + known, 0, Occupancy.bytesFor(slots) - known);
+      memory.copy(changetype<usize>(this.cells), cells, <usize>this.slots * CELL_BYTES);
+      this.slots = slots;
+    }
+    this.capacity = capacity;
+    if (!this.hasBuckets) return;
+    if (!hadBuckets) this.buckets.reset();
+    this.buckets.grow(storedFor(capacity));
+    this.relieveFront();
+  }
+
+  /** Forgets every entry. It leaves the cells alone. */
+  reset(): void {
+    this.size = this.stale = this.front.count = 0;
+    this.stamp = this.firstStamp;
+    if (this.hasBuckets) this.buckets.reset();
+  }
+
+  /** Precondition: a stamp is left. */
+  @inline takeStamp(): i32 {
+    const stamp = this.stamp;
+    if (DEBUG) assert(stamp != 0, 'a stamp is left');
+    this.stamp = stamp + this.stampStep;
+    return stamp;
+  }
+
+  /** Adds an entry and returns its stamp. Constant time, amortized. Precondition: size < capacity, a stamp is left. */
+  @inline push(key: i64, slot: i32): i32 {
+    const stamp = this.takeStamp();
+    this.size++;
+    if (this.hasBuckets) {
+      const buckets = this.buckets;
+      const index = buckets.locate(this.lastKeyAhead(key));
+      if (index < buckets.count) {
+        const bucket = buckets.at(index);
+        buckets.pool.append(bucket).write(key, stamp, slot);
+        if (INDEXED && bucket.size > buckets.mostPerBucket && buckets.count < buckets.limit) this.split(index);
+        return stamp;
+      }
+    }
+    this.pushFront(key, stamp, slot);
+    return stamp;
+  }
+
+  /** The highest key that leaves before a new entry with `key`. Its stamp is beyond all others, so keys settle it. */
+  @inline lastKeyAhead(key: i64): i64 {
+    return key + <i64>(this.stampStep >> 1);
+  }
+
+  pushFront(key: i64, stamp: i32, slot: i32): void {
+    const front = this.front;
+    if (this.size == 1) this.isFilling = true;
+    front.siftPast(this.lastKeyAhead(key)).write(key, stamp, slot);
+    if (this.isFilling && front.count > EAGER_ENTRIES && this.hasBuckets) this.unsortFront();
+    else this.relieveFront();
+  }
+
+  /** The best entry, valid until the next change. Logarithmic, amortized and expected. Precondition: size > 0. */
+  @inline peek(): Entry {
+    if (this.front.count == 0) this.refill();
+    return this.front.ranked(0);
+  }
+
+  /** As `peek`, and removes the entry. */
+  @inline pop(): Entry {
+    const entry = this.peek();
+    this.front.count--;
+    this.size--;
+    return entry;
+  }
+
+  /** Keeps a place free in the front. One without buckets needs none: it is full only when the heap is. */
+  @inline relieveFront(): void {
+    if (this.front.count >= FRONT_ENTRIES && this.hasBuckets) this.spill(FRONT_ENTRIES / 2);
+  }
+
+  /** Makes sure that there may be one more bucket. */
+  allowBucket(): void {
+    const buckets = this.buckets;
+    if (buckets.count == buckets.limit) this.mergeBuckets(buckets.cheapestMerge());
+  }
+
+  @inline addBucket(): Bucket {
+    this.allowBucket();
+    return this.buckets.add();
+  }
+
+  mergeBuckets(index: i32): void {
+    this.stale -= this.buckets.merge(index, this.cells);
+  }
+
+  /** Moves the worst `count` entries of the front to a new bucket. Precondition: count > 0. */
+  spill(count: i32): void {
+    const buckets = this.buckets;
+    const bucket = this.addBucket();
+    const floor = this.front.at(count - 1);
+    buckets.setFloor(buckets.count - 1, floor.key, floor.slot);
+    buckets.pool.open(bucket);
+    this.copyFront(count, bucket);
+    this.front.remove(0, count);
+  }
+
+  /** Appends the worst `count` entries of the front to `bucket`, best first. */
+  copyFront(count: i32, bucket: Bucket): void {
+    while (count > 0) this.buckets.pool.append(bucket).bits = this.front.at(--count).bits;
+  }
+
+  /** Empties the front into the nearest bucket, and opens that bucket's floor. Compares nothing. */
+  unsortFront(): void {
+    const buckets = this.buckets;
+    if (buckets.count == 0) {
+      buckets.pool.open(buckets.add());
+    } else {
+      buckets.drop();
+      buckets.add();
+    }
+    this.copyFront(this.front.count, buckets.nearest);
+    this.front.count = 0;
+  }
+
+  /** Precondition: the front is empty, and a bucket holds a live entry. */
+  refill(): void {
+    const buckets = this.buckets;
+    const pool = buckets.pool;
+    const front = this.front;
+    // Reading a leaf's cells in one go overlaps their cache misses. That pays even with nothing stale, as long as
+    // pushes come between the pops: they tend to reuse the popped slots.
+    const readsCells = this.stale > 0 || (this.slots > CACHED_CELLS && this.stamp != this.stampAtRefill);
+    this.stampAtRefill = this.stamp;
+    this.isFilling = false;
+    do {
+      if (this.isCompared && this.stale > 0) this.stale -= pool.sweep(buckets.nearest, this.cells);
+      while (buckets.nearest.size >= CHUNK_ENTRIES) {
+        this.allowBucket();
+        this.split(buckets.count - 1);
+      }
+      const leaf = buckets.nearest;
+      const entries = pool.entryAt(leaf.head);
+      if (this.isCompared) siftAllIn(front, entries, leaf.size, this.cells);
+      else rankSort(front, entries, leaf.size, readsCells ? this.cells : null, this.stampStep < 0);
+      this.stale -= leaf.size - front.count;
+      pool.release(leaf.head);
+      buckets.drop();
+    } while (front.count == 0);
+  }
+
+  /** Divides a bucket around a sampled pivot. Precondition: buckets.count < buckets.limit. */
+  split(index: i32): void {
+    const buckets = this.buckets;
+    const far = buckets.at(index);
+    const pivot = this.sampleMedian(far, 0, far.size, far.size >= NINTHER_ENTRIES);
+    if (this.isCompared) label(buckets.pool, far, pivot, this.cells);
+    partition(buckets.pool, far, buckets.divide(index, pivot), pivot);
+  }
+
+  /** The median of one sample from each third of a range, so that sorted runs split well. */
+  sampleMedian(bucket: Bucket, start: i32, count: i32, ofMedians: bool): Entry {
+    const third = count / 3;
+    const a = this.sample(bucket, start, third, ofMedians);
+    const b = this.sample(bucket, start + third, third, ofMedians);
+    const c = this.sample(bucket, start + 2 * third, third, ofMedians);
+    const rising = this.precedes(a, b);
+    return select(b, select(c, a, rising == this.precedes(a, c)), rising == this.precedes(b, c));
+  }
+
+  @inline sample(bucket: Bucket, start: i32, count: i32, isMedian: bool): Entry {
+    if (isMedian) return this.sampleMedian(bucket, start, count, false);
+    const random = (this.random = this.random * 1664525 + 1013904223);
+    return this.buckets.pool.find(bucket, start + <i32>((<u64>random * <u64>count) >> 32));
+  }
+
+  @inline precedes(entry: Entry, other: Entry): bool {
+    return this.isCompared ? slotPrecedes(this.cells, entry.slot, other.slot) : entry.precedes(other);
+  }
+
+  @inline get liftedCount(): i32 {
+    return this.hasBuckets ? this.buckets.lifted.size : 0;
+  }
+
+  /**
+   * Puts the best `count` entries in order, for `nextLifted` to read, by setting whole fronts aside.
+   * `lower` must follow before any other use, even if a comparator throws. Precondition: count <= size.
+   */
+  lift(count: i32): void {
+    const front = this.front;
+    while (this.liftedCount + front.count < count) {
+      if (front.count > 0) {
+        const lifted = this.buckets.lifted;
+        if (lifted.size == 0) this.buckets.pool.open(lifted);
+        this.reader = lifted.head;
+        this.copyFront(front.count, lifted);
+        front.count = 0;
+      }
+      this.refill();
+    }
+  }
+
+  /** The lifted entry of this rank. Precondition: ranks are asked for in turn, from 0. */
+  nextLifted(rank: i32): Entry {
+    if (rank >= this.liftedCount) return this.front.ranked(rank - this.liftedCount);
+    const pool = this.buckets.pool;
+    const entry = pool.entryAt(this.reader);
+    this.reader = pool.advance(this.reader);
+    return entry;
+  }
+
+  /** Makes the lifted entries the nearest bucket. Compares nothing. */
+  lower(): void {
+    if (this.liftedCount == 0) return;
+    const buckets = this.buckets;
+    const lifted = buckets.lifted;
+    if (this.front.count > 0) this.spill(this.front.count);
+    if (buckets.hasOpenFloor) {
+      buckets.pool.pour(lifted.head, lifted.size, buckets.nearest, this.cells);
+    } else {
+      lifted.floorSlot = NO_SLOT;
+      this.addBucket().bits = lifted.bits;
+    }
+    lifted.size = 0;
+  }
+
+  /** Drops the stale entries of one bucket, the next in turn, and of more only if over `mostLeft` remain. */
+  sweep(mostLeft: i32): void {
+    const buckets = this.buckets;
+    do {
+      this.swept = <u8>((this.swept + 1) % buckets.count);
+      this.stale -= buckets.pool.sweep(buckets.at(this.swept), this.cells);
+    } while (this.stale > mostLeft);
+  }
+
+  /** Restamps the entries by rank, which frees all other stamps and keeps the order of ties. `lower` must follow. */
+  renewStamps(): void {
+    const size = this.size;
+    if (INDEXED && this.stale > 0) this.sweep(0);
+    this.lift(size);
+    const first = this.firstStamp - (this.stampStep > 0 ? 0 : size - 1);
+    for (let rank = 0; rank < size; rank++) {
+      const entry = this.nextLifted(rank);
+      entry.stamp = first + rank;
+      if (INDEXED) this.cells.at(entry.slot).stamp = entry.stamp;
+    }
+    this.stamp = this.firstStamp + this.stampStep * size;
+  }
+}

@@ -1,0 +1,87 @@
+import { INDEXED } from '../features';
+import { Cell } from './cell';
+import { Entry } from './entry';
+import { FRONT_ENTRIES, Front } from './front';
+
+// A comparison sort of a few dozen entries spends its time on mispredicted branches. This one gives each entry a
+// 31-bit code (the top bits of its key's distance from the lowest, then its position) and counts the larger codes,
+// sixteen at a time. That count is the entry's index in the front. A last pass sifts the few that the codes misplaced.
+
+const POSITION_BITS: i32 = 6;
+const KEY_BITS: i32 = 31 - POSITION_BITS;
+const LANES: i32 = 16;
+
+/** Scratch space: nothing here calls out, so it is never in use twice. */
+const CODES: usize = memory.data(FRONT_ENTRIES * sizeof<i32>(), 16);
+const INDICES: usize = memory.data(FRONT_ENTRIES * sizeof<i32>(), 16);
+
+function laneAt(array: usize, index: i32): usize {
+  return array + <usize>index * sizeof<i32>();
+}
+
+function countLargerCodes(count: i32): void {
+  for (let first = 0; first < count; first += LANES) {
+    const codes = laneAt(CODES, first);
+    const codes0 = v128.load(codes);
+    const codes1 = v128.load(codes, 16);
+    const codes2 = v128.load(codes, 32);
+    const codes3 = v128.load(codes, 48);
+    let larger0 = i32x4.splat(0);
+    let larger1 = larger0;
+    let larger2 = larger0;
+    let larger3 = larger0;
+    for (let other = 0; other < count; other++) {
+      const code = v128.load32_splat(laneAt(CODES, other));
+      larger0 = i32x4.sub(larger0, i32x4.gt_s(code, codes0));
+      larger1 = i32x4.sub(larger1, i32x4.gt_s(code, codes1));
+      larger2 = i32x4.sub(larger2, i32x4.gt_s(code, codes2));
+      larger3 = i32x4.sub(larger3, i32x4.gt_s(code, codes3));
+    }
+    const indices = laneAt(INDICES, first);
+    v128.store(indices, larger0);
+    v128.store(indices, larger1, 16);
+    v128.store(indices, larger2, 32);
+    v128.store(indices, larger3, 48);
+  }
+}
+
+/**
+ * Fills the empty `front` with the live ones of `size` entries, fewer than fit. Without `cells`, all are live.
+ * Buckets mostly keep the order of arrival, so position is a good guess at the order of ties.
+ */
+export function rankSort(front: Front, entries: Entry, size: i32, cells: Cell | null, newestFirst: bool): void {
+  let lowest = i64.MAX_VALUE;
+  let highest = i64.MIN_VALUE;
+  for (let index = 0; index < size; index++) {
+    const key = entries.plus(index).key;
+    lowest = min(lowest, key);
+    highest = max(highest, key);
+  }
+  const shift = <u64>max(0, 64 - KEY_BITS - <i32>clz(highest - lowest));
+  const reversal = newestFirst ? FRONT_ENTRIES - 1 : 0;
+  for (let index = 0; index < size; index++) {
+    const distance = <i32>((<u64>(entries.plus(index).key - lowest)) >> shift);
+    store<i32>(laneAt(CODES, index), (distance << POSITION_BITS) | (index ^ reversal));
+  }
+
+  // A stale entry gets the code -1, which puts it just past the end of the front.
+  let count = size;
+  if (INDEXED && cells) {
+    for (let index = 0; index < size; index++) {
+      const staleMask = <i32>cells.isLive(entries.plus(index)) - 1;
+      store<i32>(laneAt(CODES, index), load<i32>(laneAt(CODES, index)) | staleMask);
+      count += staleMask;
+    }
+  }
+
+  countLargerCodes(size);
+  for (let index = 0; index < size; index++) {
+    front.at(load<i32>(laneAt(INDICES, index))).bits = entries.plus(index).bits;
+  }
+  for (let index = 1; index < count; index++) {
+    const entry = front.at(index);
+    if (entry.plus(-1).key > entry.key) continue;
+    if (entry.plus(-1).precedes(entry)) front.siftIn(index, entry.key, entry.stamp, entry.slot);
+  }
+  front.count = count;
+}

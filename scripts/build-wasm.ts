@@ -1,0 +1,48 @@
+// Compiles the binaries for one asconfig.json target, and embeds each in a module that src/ imports.
+// Usage: tsx scripts/build-wasm.ts release|debug [--names]
+// --names keeps function names in a release build, for a profiler.
+
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+
+/** Each binary's own compiler flags. assembly/features.ts explains the `--use` ones. */
+const BINARIES: Record<string, string[]> = {
+  core: ['--use', 'WITH_INDEX=1', '--use', 'WITH_COMPARATORS=1'],
+};
+
+/** Changes with anything that goes into a binary: the shared sources, its own, its flags and the tools. */
+function fingerprint(name: string, flags: string[]): string {
+  const others = Object.keys(BINARIES).filter((other) => other !== name);
+  const sources = readdirSync('assembly', { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.ts') && !others.includes(file.split(/[\\/]/)[0]))
+    .map((file) => `assembly/${file}`);
+  const hash = createHash('sha256').update(flags.join(' '));
+  for (const file of [...sources.sort(), 'asconfig.json', 'package.json', import.meta.filename])
+    hash.update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+async function build(name: string, flags: string[], target: string): Promise<void> {
+  const debugEntry = `assembly/${name}/debug.ts`;
+  const entry = target === 'debug' && existsSync(debugEntry) ? debugEntry : `assembly/${name}/index.ts`;
+  const output = `build/${target}/${name}`;
+  const inputs = fingerprint(name, flags);
+  if (existsSync(`${output}.sha256`) && readFileSync(`${output}.sha256`, 'utf8') === inputs) return;
+
+  const { main } = await import('assemblyscript/asc');
+  const outputs = ['--outFile', `${output}.wasm`, '--textFile', `${output}.wat`];
+  const { error } = await main([entry, '--target', target, ...outputs, ...flags], { stderr: process.stderr });
+  if (error) throw error;
+
+  const bytes = readFileSync(`${output}.wasm`);
+  writeFileSync(`${output}.js`, `export default '${bytes.toString('base64')}';\n`);
+  writeFileSync(`${output}.d.ts`, 'declare const binary: string;\nexport default binary;\n');
+  writeFileSync(`${output}.sha256`, inputs);
+  console.error(`${output}.wasm: ${bytes.length} bytes`);
+}
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { names: { type: 'boolean' } } });
+for (const [name, flags] of Object.entries(BINARIES)) {
+  await build(name, values.names ? [...flags, '--debug'] : flags, positionals[0] ?? 'release');
+}

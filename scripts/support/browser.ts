@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { launch, type Browser } from 'puppeteer-core';
+
+/** The program that an environment variable names, or else the first of `names` on the PATH. */
+function findProgram(variable: string, names: string[]): string {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const found =
+    process.env[variable] ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!found) throw new Error(`Found no ${names[0]}. Install it, or set ${variable} to its path.`);
+  return found;
+}
+
+export function launchChromium(): Promise<Browser> {
+  return launch({
+    executablePath: findProgram('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome']),
+    // Chromium refuses to run its sandbox as root.
+    args: ['--disable-quic', '--disable-component-update', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+    protocolTimeout: 600_000,
+  });
+}
+
+export function launchFirefox(): Promise<Browser> {
+  return launch({ browser: 'firefox', executablePath: findProgram('FIREFOX', ['firefox', 'firefox-esr']) });
+}

@@ -1,0 +1,41 @@
+import { wrongType } from './checks.js';
+
+/** Any typed array but the two of bigints. */
+export type NumberArray = Pick<Float64Array, 'length'> & {
+  readonly [index: number]: number;
+  subarray(start: number, end: number): NumberArray;
+};
+
+export function checkArrayLike(method: string, name: string, value: unknown): void {
+  const length = typeof value === 'object' ? (value as Partial<ArrayLike<unknown>> | null)?.length : undefined;
+  if (!Number.isSafeInteger(length) || length! < 0) throw wrongType(method, name, value, 'an array or a typed array');
+}
+
+export function isNumberArray(values: ArrayLike<unknown>): values is NumberArray {
+  return ArrayBuffer.isView(values) && typeof values[0] === 'number';
+}
+
+/** Copies `count` elements from `start` on to `target`, refusing any that is not a number. */
+export function copyNumbers(
+  method: string,
+  name: string,
+  values: ArrayLike<unknown>,
+  start: number,
+  count: number,
+  target: Float64Array,
+): void {
+  for (let index = 0; index < count; index++) {
+    const value = values[start + index];
+    if (typeof value !== 'number') throw wrongType(method, `${name}[${start + index}]`, value, 'numbers only');
+    target[index] = value;
+  }
+}
+
+/** A typed array as it is, or a checked copy of any other array, so that reading it runs none of the user's code. */
+export function toNumberArray(method: string, name: string, values: ArrayLike<number>): NumberArray {
+  checkArrayLike(method, name, values);
+  if (isNumberArray(values)) return values;
+  const copy = new Float64Array(values.length);
+  copyNumbers(method, name, values, 0, copy.length, copy);
+  return copy;
+}

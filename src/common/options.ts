@@ -1,0 +1,62 @@
+import { isIterable, show, wrongType, wrongValue } from './checks.js';
+
+/** Which entry leaves first. */
+export interface OrderOptions {
+  /** `'min'` (the default) puts the lowest priority at the front, `'max'` the highest. */
+  order?: 'min' | 'max';
+  /**
+   * Equal priorities leave in the order in which the entries got them (`'fifo'`, the default)
+   * or in the reverse (`'lifo'`), under either `order`.
+   */
+  ties?: 'fifo' | 'lifo';
+}
+
+/** The flags of a heap, as in assembly/heap/heap.ts. */
+export const MAX_ORDER = 1;
+export const LIFO = 2;
+export const COMPARED = 4;
+
+/** Refuses anything but `undefined` or an object with some of these names. */
+export function readOptions<Options extends object>(
+  method: string,
+  options: Options | undefined,
+  names: readonly (keyof Options)[],
+): Partial<Options> {
+  if (options === undefined) return {};
+  if (typeof options === 'function') {
+    const remedy = names.includes('compare' as keyof Options)
+      ? ''
+      : ' to a PriorityMap or PriorityQueue, or an options object here';
+    throw wrongType(method, 'options', options, `a comparator as { compare }${remedy}`);
+  }
+  if (typeof options !== 'object' || options === null || isIterable(options)) {
+    throw wrongType(method, 'options', options, `an object with any of ${names.join(', ')}`);
+  }
+  for (const name in options) {
+    if (!names.includes(name)) throw new TypeError(`${method}: unknown option ${show(name)}. Use ${names.join(', ')}.`);
+  }
+  return options;
+}
+
+/** One of `choices`; the first for `undefined`. */
+export function readChoice<Choice extends string>(
+  method: string,
+  name: string,
+  value: Choice | undefined,
+  choices: readonly Choice[],
+): Choice {
+  if (value === undefined) return choices[0];
+  if (choices.includes(value)) return value;
+  throw (typeof value === 'string' ? wrongValue : wrongType)(method, name, value, choices.map(show).join(' or '));
+}
+
+export function readFlags(method: string, { order, ties }: OrderOptions): number {
+  return (
+    (readChoice(method, 'order', order, ['min', 'max']) === 'max' ? MAX_ORDER : 0) |
+    (readChoice(method, 'ties', ties, ['fifo', 'lifo']) === 'lifo' ? LIFO : 0)
+  );
+}
+
+export function optionsOf(flags: number): Required<OrderOptions> {
+  return { order: flags & MAX_ORDER ? 'max' : 'min', ties: flags & LIFO ? 'lifo' : 'fifo' };
+}

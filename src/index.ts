@@ -1,0 +1,8 @@
+/// <reference lib="es2022" preserve="true" />
+/// <reference lib="esnext.disposable" preserve="true" />
+
+export { ConcurrentModificationError } from './common/errors.js';
+export type { OrderOptions } from './common/options.js';
+export { IndexedHeap } from './queues/indexed-heap.js';
+export type { OrderedIterator } from './queues/ordered-iterator.js';
+export type { Ranked } from './queues/ranking.js';

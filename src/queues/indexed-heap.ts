@@ -1,0 +1,236 @@
+import { checkCount, checkNumber, wrongNumber } from '../common/checks.js';
+import { DISPOSE } from '../common/dispose.js';
+import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
+import { toNumberArray, type NumberArray } from '../common/numbers.js';
+import { optionsOf, readFlags, readOptions, type OrderOptions } from '../common/options.js';
+import { MAX_SIZE } from '../runtime/capacity.js';
+import { IdHeap } from './id-heap.js';
+import { Outcome } from './kernel.js';
+import { iterate, type OrderedIterator } from './ordered-iterator.js';
+import type { Ranked } from './ranking.js';
+
+type Options = OrderOptions & {
+  /** Makes room for this many entries, with ids from 0 up to it, at once. Only a hint: the heap grows. */
+  initialCapacity?: number;
+};
+
+function checkId(method: string, name: string, id: unknown): void {
+  if (!Number.isSafeInteger(id)) throw wrongNumber(method, name, id, 'a safe integer');
+}
+
+/** As a call, the empty case stays out of optimized code until it happens, and the number beside it needs no box. */
+function nothing(): undefined {
+  return undefined;
+}
+
+function refuse(method: string, id: unknown, priority: unknown): void {
+  checkId(method, 'id', id);
+  checkNumber(method, 'priority', priority);
+}
+
+/** Returns the highest id + 1, or Infinity if one is negative. */
+function checkIds(method: string, ids: NumberArray): number {
+  let span = 0;
+  for (let index = 0; index < ids.length; index++) {
+    const id = ids[index];
+    if (!Number.isSafeInteger(id)) checkId(method, `ids[${index}]`, id);
+    if (id < 0) span = Infinity;
+    else if (id >= span) span = id + 1;
+  }
+  return span;
+}
+
+function readPriorities(method: string, values: ArrayLike<number>): NumberArray {
+  const priorities = toNumberArray(method, 'priorities', values);
+  for (let index = 0; index < priorities.length; index++) {
+    if (Number.isNaN(priorities[index])) checkNumber(method, `priorities[${index}]`, NaN);
+  }
+  return priorities;
+}
+
+/**
+ * A priority queue of integer ids, with no allocation per operation. Any safe integer is an id, and any number but NaN
+ * is a priority. It holds up to 2^26 entries, and needs no freeing.
+ *
+ * | Call | Cost |
+ * |---|---|
+ * | `get`, `has` | O(1) |
+ * | `set`, `improve`, `delete`, `peek`, `pop` | O(log n), amortized and expected |
+ * | `top(k)`, `popMany(k)`, k steps of iteration | O(k log n), amortized and expected |
+ * | `from`, `clone` | O(n) |
+ *
+ * Bad input throws before anything changes: a `TypeError` for a wrong type, and a `RangeError` for a wrong value or
+ * when memory runs out.
+ *
+ * @example
+ * ```ts
+ * import { IndexedHeap } from 'keyheap';
+ *
+ * const heap = new IndexedHeap().set(7, 2.5).set(9, 4);
+ * heap.improve(9, 1); // => true
+ * heap.pop(); // => 9
+ * ```
+ */
+export class IndexedHeap {
+  readonly #heap: IdHeap;
+
+  /** @throws Error where WebAssembly is missing or forbidden. */
+  constructor(options?: Options) {
+    const method = 'IndexedHeap';
+    const known = readOptions(method, options, ['order', 'ties', 'initialCapacity']);
+    const { initialCapacity = 0 } = known;
+    checkCount(method, 'initialCapacity', initialCapacity, MAX_SIZE);
+    this.#heap = new IdHeap(readFlags(method, known));
+    if (initialCapacity > 0) this.#heap.reserve(initialCapacity, 0, method);
+  }
+
+  /** A heap in which each index of `priorities` is an id, as if set in turn. O(n). */
+  static from(priorities: ArrayLike<number>, options?: Options): IndexedHeap {
+    const method = 'IndexedHeap.from';
+    const values = readPriorities(method, priorities);
+    const heap = new IndexedHeap(options);
+    heap.#heap.putMany(undefined, values, values.length, method);
+    return heap;
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#heap.size;
+  }
+
+  /** How many entries there is room for now. */
+  get capacity(): number {
+    return this.#heap.capacity;
+  }
+
+  /** Whether there are no entries. */
+  isEmpty(): boolean {
+    return this.#heap.size === 0;
+  }
+
+  /** Inserts `id`, or moves it either way. Setting the priority that it has keeps its place among ties. */
+  set(id: number, priority: number): this {
+    if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority)
+      refuse('IndexedHeap.set', id, priority);
+    this.#heap.putId(id, priority, 0, 'IndexedHeap.set');
+    return this;
+  }
+
+  /** Decrease-key: inserts `id`, or moves it if `priority` is strictly better. Returns whether it did either. */
+  improve(id: number, priority: number): boolean {
+    if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority)
+      refuse('IndexedHeap.improve', id, priority);
+    return this.#heap.putId(id, priority, 1, 'IndexedHeap.improve') !== Outcome.Unchanged;
+  }
+
+  /** The priority of `id`, or `undefined` if it is absent. */
+  get(id: number): number | undefined {
+    checkId('IndexedHeap.get', 'id', id);
+    const priority = this.#heap.priorityOf(id);
+    return Number.isNaN(priority) ? undefined : priority;
+  }
+
+  /** Whether `id` is present. */
+  has(id: number): boolean {
+    checkId('IndexedHeap.has', 'id', id);
+    return this.#heap.has(id);
+  }
+
+  /** Removes `id`. Returns false if it was absent. */
+  delete(id: number): boolean {
+    checkId('IndexedHeap.delete', 'id', id);
+    return this.#heap.remove(id);
+  }
+
+  /** The front id, or `undefined` if the heap is empty. */
+  peek(): number | undefined {
+    return this.#heap.size === 0 ? nothing() : this.#heap.peek();
+  }
+
+  /** The front priority, or `undefined` if the heap is empty. */
+  peekPriority(): number | undefined {
+    return this.#heap.size === 0 ? nothing() : this.#heap.peekPriority();
+  }
+
+  /** Removes and returns the front id, or `undefined` if the heap is empty. */
+  pop(): number | undefined {
+    return this.#heap.size === 0 ? nothing() : this.#heap.popId();
+  }
+
+  /** Sets each id to the priority at its index, in turn: all of them or, if it throws, none. */
+  setMany(ids: ArrayLike<number>, priorities: ArrayLike<number>): this {
+    const method = 'IndexedHeap.setMany';
+    const idArray = toNumberArray(method, 'ids', ids);
+    const values = readPriorities(method, priorities);
+    if (idArray.length !== values.length) {
+      throw new RangeError(
+        `${method}: there are ${idArray.length} ids and ${values.length} priorities. Pass as many of each.`,
+      );
+    }
+    this.#heap.putMany(idArray, values, checkIds(method, idArray), method);
+    return this;
+  }
+
+  /** Removes and returns the best `count` entries, or all if there are fewer. */
+  popMany(count: number): Ranked {
+    checkCount('IndexedHeap.popMany', 'count', count);
+    return this.#heap.popMany(Math.min(count, this.size));
+  }
+
+  /** The best `count` entries, or all if there are fewer. Removes nothing. */
+  top(count: number): Ranked {
+    checkCount('IndexedHeap.top', 'count', count);
+    return this.#heap.top(Math.min(count, this.size));
+  }
+
+  /** Makes room for `capacity` entries in all, and for ids from 0 up to it. Never shrinks. */
+  reserve(capacity: number): void {
+    checkCount('IndexedHeap.reserve', 'capacity', capacity, MAX_SIZE);
+    this.#heap.reserve(capacity, 0, 'IndexedHeap.reserve');
+  }
+
+  /** Shrinks the capacity to the size, and frees the rest for other queues. O(n log n). */
+  trim(): void {
+    this.#heap.trim('IndexedHeap.trim');
+  }
+
+  /** Removes every entry, and keeps the capacity. */
+  clear(): void {
+    this.#heap.clear('IndexedHeap.clear');
+  }
+
+  /** An independent heap with the same options, entries and order of ties. */
+  clone(): IndexedHeap {
+    const { flags } = this.#heap;
+    const clone = new IndexedHeap(optionsOf(flags));
+    clone.#heap.copyFrom(this.#heap);
+    return clone;
+  }
+
+  /** Empties the heap and frees its memory for reuse at once. Optional; the heap stays usable. */
+  dispose(): void {
+    this.#heap.dispose();
+  }
+
+  /** The same as `dispose`, for `using`. */
+  [DISPOSE](): void {
+    this.dispose();
+  }
+
+  /** The entries in priority order. Removes nothing. */
+  [Symbol.iterator](): OrderedIterator<[id: number, priority: number]> {
+    const heap = this.#heap;
+    return iterate({
+      method: 'IndexedHeap iterator',
+      open: () => heap,
+      read: (id): [number, number] => [id, heap.priorityOf(id)],
+      remove: (id) => void heap.remove(id),
+    });
+  }
+
+  /** @internal */
+  [INSPECT](...args: InspectArguments): string {
+    const top = (count: number): number[][] => Array.from(this.top(count).ids, (id) => [id, this.get(id)!]);
+    return describe('IndexedHeap', { size: this.size, top }, true, args);
+  }
+}
