@@ -1,0 +1,63 @@
+/** One contender, set up for one case. */
+export interface Trial {
+  /** How many units of work one run does. */
+  units: number;
+  /** Does the work, and returns a checksum that every contender must agree on. */
+  run(): number | Promise<number>;
+  /** Untimed work before each run. */
+  reset?(): void;
+  /** For a case that is not about total time: the figure of the run just made. */
+  figure?(): number;
+  /** Untimed, after the runs: a remark for the table. It may throw, to fail the benchmark. */
+  remark?(): string | undefined;
+}
+
+export interface Contender {
+  (): Trial | Promise<Trial>;
+  /** Its checksum is not compared: it does other work, or is known to be inexact. */
+  isUnchecked?: boolean;
+}
+
+/** The best figure among `against`, divided by that of `ours`. */
+export interface Ratio {
+  ours: string;
+  against: string[];
+  atLeast?: number;
+}
+
+export interface Case {
+  /** Cases of one table share their unit, and mostly their contenders. */
+  table: string;
+  name: string;
+  /** Times are given per unit of work, in the time unit that this starts with. */
+  unit: string;
+  contenders: Record<string, Contender>;
+  ratios?: Ratio[];
+  /** Whether it runs on Deno and in Chromium too. */
+  isHeadline?: boolean;
+  needsData?: boolean;
+  /** Each process makes a single run, with no warm-up: for memory, and for the very slow. */
+  isOneShot?: boolean;
+}
+
+export interface Measurement {
+  figure: number;
+  checksum: number;
+  remark?: string;
+}
+
+export function unchecked(contender: Contender): Contender {
+  return Object.assign(() => contender(), { isUnchecked: true });
+}
+
+/** Applies `toContender` to each named thing. */
+export function each<T>(
+  things: Record<string, T>,
+  toContender: (thing: T) => Trial | Promise<Trial>,
+): Case['contenders'] {
+  return Object.fromEntries(Object.entries(things).map(([name, thing]) => [name, () => toContender(thing)]));
+}
+
+export function count(value: number): string {
+  return value.toLocaleString('en-US');
+}

@@ -1,0 +1,89 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { launchChromium } from '../../scripts/support/browser.js';
+import { serve } from '../../scripts/support/serve.js';
+import type { Command } from './contender.js';
+import { BUNDLE, ROOT } from './paths.js';
+
+/** A process that runs contender.ts. */
+export interface Runner {
+  ask(command: Command): Promise<unknown>;
+  stop(): Promise<void>;
+}
+
+export interface Engine {
+  version: string;
+  start(): Promise<Runner>;
+  close(): Promise<void>;
+}
+
+function commandEngine(version: string, program: string, flags: string[]): Engine {
+  return {
+    version,
+    async start() {
+      const child = spawn(program, [...flags, join(BUNDLE, 'process.js')], { stdio: ['pipe', 'pipe', 'inherit'] });
+      const exited = once(child, 'exit');
+      const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+      return {
+        async ask(command) {
+          child.stdin.write(`${JSON.stringify(command)}\n`);
+          const answer = await answers.next();
+          if (answer.done) throw new Error(`A contender failed at ${JSON.stringify(command)}.`);
+          return JSON.parse(answer.value) as unknown;
+        },
+        async stop() {
+          child.stdin.end();
+          await exited;
+        },
+      };
+    },
+    async close() {},
+  };
+}
+
+function deno(): Engine {
+  const command = join(ROOT, 'bench/node_modules/.bin/deno');
+  const version = execFileSync(command, ['--version'], { encoding: 'utf8' }).split(' ')[1];
+  return commandEngine(`Deno ${version}`, command, ['run', '--allow-read', '--allow-env']);
+}
+
+async function chromium(): Promise<Engine> {
+  const imports = {
+    keyheap: '/build/index.js',
+    'keyheap/path': '/build/path/index.js',
+    '@assemblyscript/loader': '/node_modules/@assemblyscript/loader/index.js',
+  };
+  const server = await serve({
+    folders: { '/data/': process.env.KEYHEAP_DATA ?? ROOT, '/': ROOT },
+    pages: { '/': `<!doctype html><script type="importmap">${JSON.stringify({ imports })}</script>` },
+    isIsolated: true,
+  });
+  const browser = await launchChromium();
+  return {
+    version: `Chromium ${/\d+/.exec(await browser.version())![0]}`,
+    async start() {
+      // Contexts do not share a process.
+      const context = await browser.createBrowserContext();
+      const page = await context.newPage();
+      await page.goto(server.url);
+      return {
+        ask: (command) =>
+          page.evaluate(`import('/build/bench/contender.js').then(({ obey }) => obey(${JSON.stringify(command)}))`),
+        stop: () => context.close(),
+      };
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
+
+export const ENGINES: Record<string, () => Engine | Promise<Engine>> = {
+  node: () =>
+    commandEngine(`Node ${process.versions.node}`, process.execPath, ['--expose-gc', '--max-old-space-size=8192']),
+  deno,
+  chromium,
+};

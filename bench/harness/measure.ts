@@ -1,0 +1,46 @@
+import type { Case, Trial } from './case.js';
+
+const WARM_UP_MS = 300;
+const TURN_MS = 40;
+const UNITS_PER_MS: Record<string, number> = { ns: 1e6, µs: 1e3, ms: 1 };
+
+/** Times one contender on one case. It works only when asked, so that contenders can take turns. */
+export class Meter {
+  #checksum: number | undefined;
+
+  constructor(
+    readonly trial: Trial,
+    readonly unit: Case['unit'],
+  ) {}
+
+  async warmUp(): Promise<number> {
+    return this.#runFor(WARM_UP_MS);
+  }
+
+  async turn(): Promise<number> {
+    return this.#runFor(TURN_MS);
+  }
+
+  /** The checksum is that of the first run. */
+  finish(): { checksum?: number; remark?: string } {
+    return { checksum: this.#checksum, remark: this.trial.remark?.() };
+  }
+
+  /** The mean figure of at least one run. */
+  async #runFor(milliseconds: number): Promise<number> {
+    const { trial } = this;
+    const end = performance.now() + milliseconds;
+    let runs = 0;
+    let total = 0;
+    do {
+      trial.reset?.();
+      const start = performance.now();
+      const answer = await trial.run();
+      const elapsed = performance.now() - start;
+      this.#checksum ??= answer;
+      total += trial.figure?.() ?? (elapsed * UNITS_PER_MS[this.unit.split(' ')[0]]) / trial.units;
+      runs++;
+    } while (performance.now() < end && !trial.figure);
+    return total / runs;
+  }
+}

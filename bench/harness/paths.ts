@@ -1,0 +1,4 @@
+import { join } from 'node:path';
+
+export const ROOT: string = join(import.meta.dirname, '../..');
+export const BUNDLE: string = join(ROOT, 'build/bench');

@@ -1,0 +1,47 @@
+import { seededRandom } from '../../examples/support/random.js';
+import type { Adjacency, Roads } from '../../examples/support/roads.js';
+import { readData } from './data.js';
+
+export interface Rome extends Roads {
+  /** x and y of each node. */
+  coordinates: Int32Array;
+}
+
+/** The roads of Rome, © OpenStreetMap contributors (ODbL). */
+export async function readRome(): Promise<Rome> {
+  const coordinates = new Int32Array((await readData('roads/rome-roads.co.bin')).buffer);
+  const ends = new Int32Array((await readData('roads/rome-roads.gr.bin')).buffer);
+  const from = ends.filter((_, index) => index % 2 === 0).map((node) => node - 1);
+  const to = ends.filter((_, index) => index % 2 === 1).map((node) => node - 1);
+  const weight = Float64Array.from(from, (tail, road) =>
+    Math.hypot(
+      coordinates[2 * tail] - coordinates[2 * to[road]],
+      coordinates[2 * tail + 1] - coordinates[2 * to[road] + 1],
+    ),
+  );
+  return { nodeCount: coordinates.length / 2, from, to, weight, coordinates };
+}
+
+export function randomNodes({ nodeCount }: { nodeCount: number }, count: number, seed: number): number[] {
+  const random = seededRandom(seed);
+  return Array.from({ length: count }, () => Math.floor(random() * nodeCount));
+}
+
+/** Dijkstra with no heap at all, to check the others by: it scans the open nodes for the nearest. */
+export function plainDijkstra({ nodeCount, first, target, weight }: Adjacency, source: number): Float64Array {
+  const distances = new Float64Array(nodeCount).fill(Infinity);
+  distances[source] = 0;
+  for (const open = [source]; open.length > 0;) {
+    let nearest = 0;
+    for (let index = 1; index < open.length; index++)
+      if (distances[open[index]] < distances[open[nearest]]) nearest = index;
+    const node = open[nearest];
+    open[nearest] = open[open.length - 1];
+    open.pop();
+    for (let arc = first[node]; arc < first[node + 1]; arc++) {
+      if (distances[target[arc]] === Infinity) open.push(target[arc]);
+      distances[target[arc]] = Math.min(distances[target[arc]], distances[node] + weight[arc]);
+    }
+  }
+  return distances;
+}

@@ -1,0 +1,90 @@
+// Making heaps, and IndexedHeap's bulk calls.
+
+import FlatQueue from 'flatqueue';
+import { IndexedHeap } from 'keyheap';
+import { randomNumbers } from '../../examples/support/random.js';
+import { count, each, type Case, type Trial } from '../harness/case.js';
+import { TYPED_PEERS, heapify, keyheap, type MakeQueue } from '../peers/queues.js';
+
+const SIZE = 1_000_000;
+const PEER_NAMES = Object.keys(TYPED_PEERS);
+
+function input(): { ids: Uint32Array; priorities: Float64Array } {
+  return { ids: new Uint32Array(SIZE).map((_, index) => index), priorities: randomNumbers(SIZE, 1) };
+}
+
+function timed(work: (ids: Uint32Array, priorities: Float64Array) => number): Trial {
+  const { ids, priorities } = input();
+  return { units: SIZE, run: () => work(ids, priorities) };
+}
+
+function inAndOut(makeQueue: MakeQueue): Trial {
+  const queue = makeQueue(SIZE);
+  return timed((ids, priorities) => {
+    for (let index = 0; index < SIZE; index++) queue.push(ids[index], priorities[index]);
+    const order = new Float64Array(SIZE);
+    for (let index = 0; index < SIZE; index++) order[index] = queue.pop();
+    return order[SIZE / 2];
+  });
+}
+
+function create(makeQueue: MakeQueue, size: number): Trial {
+  const priorities = randomNumbers(100_000 + size, 1);
+  return {
+    units: 100_000,
+    run() {
+      let checksum = 0;
+      for (let heap = 0; heap < 100_000; heap++) {
+        const queue = makeQueue(size);
+        for (let id = 0; id < size; id++) queue.push(id, priorities[heap + id]);
+        checksum += queue.pop();
+      }
+      return checksum;
+    },
+  };
+}
+
+export const cases: Case[] = [
+  {
+    table: 'Bulk calls',
+    name: `from and one pop, ${count(SIZE)}`,
+    unit: 'ns per entry',
+    contenders: {
+      keyheap: () =>
+        timed((_, priorities) => {
+          const heap = IndexedHeap.from(priorities);
+          const best = heap.pop()!;
+          heap.dispose();
+          return best;
+        }),
+      flatqueue: () =>
+        timed((ids, priorities) => {
+          const queue = new FlatQueue(SIZE, Float64Array, Uint32Array);
+          for (let index = 0; index < SIZE; index++) queue.push(ids[index], priorities[index]);
+          return queue.pop()!;
+        }),
+      heapify: () => timed((ids, priorities) => heapify(SIZE, ids as never, priorities as never).pop()!),
+    },
+    ratios: [{ ours: 'keyheap', against: PEER_NAMES }],
+  },
+  {
+    table: 'Bulk calls',
+    name: `setMany and popMany, ${count(SIZE)}`,
+    unit: 'ns per entry',
+    contenders: {
+      keyheap() {
+        const heap = new IndexedHeap();
+        return timed((ids, priorities) => heap.setMany(ids, priorities).popMany(SIZE).ids[SIZE / 2]);
+      },
+      ...each(TYPED_PEERS, inAndOut),
+    },
+    ratios: [{ ours: 'keyheap', against: PEER_NAMES }],
+  },
+  ...[1, 60].map((size) => ({
+    table: 'Create a heap, fill it, pop once, abandon it',
+    name: `${size} ${size === 1 ? 'entry' : 'entries'}`,
+    unit: 'ns per heap',
+    contenders: each({ keyheap, ...TYPED_PEERS }, (makeQueue) => create(makeQueue, size)),
+    ratios: [{ ours: 'keyheap', against: PEER_NAMES }],
+  })),
+];

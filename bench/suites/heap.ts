@@ -1,0 +1,207 @@
+// IndexedHeap, one call at a time.
+
+import { IndexedHeap } from 'keyheap';
+import { randomNumbers } from '../../examples/support/random.js';
+import { count, each, unchecked, type Case, type Trial } from '../harness/case.js';
+import { PEERS, TYPED_PEERS, WIDE_PEERS, keyheap, type MakeQueue, type Queue } from '../peers/queues.js';
+
+/** The least work in a run: far more random input than a branch predictor can learn. */
+const LEAST_OPERATIONS = 500_000;
+const FLOORS: Record<number, number> = { 100: 1, 1000: 1.25, 100_000: 1.8, 1_000_000: 1.8 };
+
+const denseId = (index: number): number => index;
+const scatteredId = (index: number): number => (Math.imul(index, 0x9e3779b1) >> 8) * 2 ** 26 + index;
+
+/** The checksum weighs each id by its place in the order. */
+function fillAndDrainOnce(
+  queue: Queue,
+  priorities: Float64Array,
+  start: number,
+  size: number,
+  idOf: typeof denseId,
+): number {
+  for (let index = 0; index < size; index++) queue.push(idOf(index), priorities[start + index]);
+  let checksum = 0;
+  for (let place = 0; place < size; place++) checksum += queue.pop() * place;
+  return checksum;
+}
+
+function fillAndDrain(makeQueue: MakeQueue, size: number, priorities: Float64Array, idOf = denseId): Trial {
+  const queue = makeQueue(size);
+  return {
+    units: priorities.length,
+    run() {
+      let checksum = 0;
+      for (let start = 0; start < priorities.length; start += size)
+        checksum += fillAndDrainOnce(queue, priorities, start, size, idOf);
+      return checksum;
+    },
+  };
+}
+
+function holdOnce(queue: Queue, amounts: Float64Array, start: number, end: number): number {
+  let checksum = 0;
+  for (let step = start; step < end; step++) {
+    const priority = queue.peekPriority();
+    queue.push(queue.pop(), priority + amounts[step]);
+    checksum += priority;
+  }
+  return checksum;
+}
+
+function hold(makeQueue: MakeQueue, size: number, amounts: Float64Array, idOf = denseId): Trial {
+  const queue = makeQueue(size);
+  randomNumbers(size, 2).forEach((priority, index) => queue.push(idOf(index), priority));
+  return {
+    units: amounts.length,
+    run() {
+      let checksum = 0;
+      for (let start = 0; start < amounts.length; start += 1000)
+        checksum += holdOnce(queue, amounts, start, start + 1000);
+      return checksum;
+    },
+  };
+}
+
+const LOADS = { 'fill and drain': fillAndDrain, hold };
+
+function loadCases(table: string, sizes: number[], peers: Record<string, MakeQueue>, idOf = denseId): Case[] {
+  return Object.entries(LOADS).flatMap(([name, load]) =>
+    sizes.map((size) => ({
+      table,
+      name: `${name}, ${count(size)}`,
+      unit: 'ns per push and pop',
+      contenders: each({ keyheap, ...peers }, (makeQueue) =>
+        load(makeQueue, size, randomNumbers(Math.max(size, LEAST_OPERATIONS), 1), idOf),
+      ),
+      ratios: [{ ours: 'keyheap', against: Object.keys(peers), atLeast: peers === PEERS ? FLOORS[size] : undefined }],
+      isHeadline: peers === PEERS,
+      isOneShot: size > 1_000_000,
+    })),
+  );
+}
+
+const DECREASES_PER_ENTRY = 4;
+
+/** Inserts every id, lowers random ones by a random factor, and drains. A peer gets each id again and skips stale ones. */
+function decreaseKeys(makeQueue: MakeQueue, size: number): Trial {
+  const skipsStale = makeQueue !== keyheap;
+  const steps = size * (1 + DECREASES_PER_ENTRY);
+  const rounds = Math.ceil(LEAST_OPERATIONS / steps);
+  const queue = makeQueue(skipsStale ? steps : size);
+  const factors = randomNumbers(steps * rounds, 1);
+  const ids = Int32Array.from(randomNumbers(steps * rounds, 2), (random, step) =>
+    step % steps < size ? step % steps : random * size,
+  );
+  const present = new Float64Array(size);
+
+  function runOnce(start: number): number {
+    present.fill(1);
+    for (let step = start; step < start + steps; step++) queue.push(ids[step], (present[ids[step]] *= factors[step]));
+    let checksum = 0;
+    for (let place = 0; !queue.isEmpty();) {
+      const priority = skipsStale ? queue.peekPriority() : 0;
+      const id = queue.pop();
+      if (!skipsStale || priority === present[id]) checksum += id * place++;
+    }
+    return checksum;
+  }
+  return {
+    units: steps * rounds,
+    run: () => Array.from({ length: rounds }, (_, round) => runOnce(round * steps)).reduce((a, b) => a + b),
+  };
+}
+
+const PATTERN_SIZE = 1_000_000;
+const PATTERNS: Record<string, (random: number, index: number) => number> = {
+  random: (random) => random,
+  equal: () => 1,
+  sorted: (_, index) => index,
+  reversed: (_, index) => -index,
+  'two-valued': (random) => Math.round(random),
+  'organ-pipe': (_, index) => Math.min(index, PATTERN_SIZE - index),
+};
+
+/** Fills a heap, pops and pushes back each entry, updates each one twice, and drains it, timing every call. */
+function longestCall(size: number): Trial {
+  const heap = new IndexedHeap({ initialCapacity: size });
+  const random = randomNumbers(4 * size, 1);
+  let longest = 0;
+  function time(call: (index: number) => unknown): void {
+    for (let index = 0, last = performance.now(); index < size; index++) {
+      call(index);
+      const now = performance.now();
+      longest = Math.max(longest, now - last);
+      last = now;
+    }
+  }
+  return {
+    units: 1,
+    run() {
+      longest = 0;
+      time((id) => heap.set(id, random[id]));
+      time((step) => heap.set(heap.pop()!, 1 + random[size + step]));
+      time((step) => heap.set(Math.floor(random[2 * size + step] * size), 2 + random[step]));
+      time((step) => heap.set(Math.floor(random[3 * size + step] * size), 3 + random[step]));
+      time(() => heap.pop());
+      return heap.size;
+    },
+    figure: () => longest,
+  };
+}
+
+function topBetweenUpdates(size: number): Trial {
+  const heap = IndexedHeap.from(randomNumbers(size, 1));
+  const random = randomNumbers(200_000, 2);
+  let shift = 0;
+  return {
+    units: random.length / 2,
+    run() {
+      let checksum = 0;
+      for (let step = 0; step < random.length; step += 2) {
+        const { ids } = heap.top(10);
+        // Half of the updates take a leader out, so that the answer keeps changing.
+        heap.set(step % 4 === 0 ? ids[step % 10] : Math.floor(random[step] * size), shift + random[step + 1]);
+        checksum += ids[0];
+      }
+      shift++;
+      return checksum;
+    },
+  };
+}
+
+export const cases: Case[] = [
+  ...loadCases('IndexedHeap', [100, 1000, 100_000, 1_000_000], PEERS),
+  ...loadCases('Very small and very large heaps', [10, 50, 10_000_000], TYPED_PEERS),
+  ...loadCases('Scattered ids, which the peers store and do not index', [1000, 1_000_000], WIDE_PEERS, scatteredId),
+  ...[1000, 200_000].map((size) => ({
+    table: 'Decrease-key: n inserts, 4n decreases, drain',
+    name: count(size),
+    unit: 'ns per insert or decrease',
+    contenders: each({ keyheap, ...PEERS }, (makeQueue) => decreaseKeys(makeQueue, size)),
+    ratios: [{ ours: 'keyheap', against: Object.keys(PEERS), atLeast: 1.15 }],
+  })),
+  {
+    table: 'Patterned priorities',
+    name: `fill and drain, ${count(PATTERN_SIZE)}`,
+    unit: 'ns per push and pop',
+    contenders: Object.fromEntries(
+      Object.entries(PATTERNS).map(([name, pattern]) => [
+        name,
+        unchecked(() => fillAndDrain(keyheap, PATTERN_SIZE, randomNumbers(PATTERN_SIZE, 1).map(pattern))),
+      ]),
+    ),
+  },
+  {
+    table: 'Longest single call',
+    name: '1,000,000',
+    unit: 'ms',
+    contenders: { keyheap: () => longestCall(1_000_000) },
+  },
+  {
+    table: 'An update and top(10)',
+    name: '1,000,000',
+    unit: 'µs',
+    contenders: { keyheap: () => topBetweenUpdates(1_000_000) },
+  },
+];

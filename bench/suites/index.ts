@@ -1,0 +1,7 @@
+import type { Case } from '../harness/case.js';
+
+export const SUITES: Record<string, () => Promise<{ cases: Case[] }>> = {
+  heap: () => import('./heap.js'),
+  bulk: () => import('./bulk.js'),
+  roads: () => import('./roads.js'),
+};
