@@ -15,27 +15,25 @@ export function isNumberArray(values: ArrayLike<unknown>): values is NumberArray
   return ArrayBuffer.isView(values) && typeof values[0] === 'number';
 }
 
-/** Copies `count` elements from `start` on to `target`, refusing any that is not a number. */
+/** Copies `count` elements from `start` on, refusing any that is not a number. */
 export function copyNumbers(
   method: string,
   name: string,
   values: ArrayLike<unknown>,
   start: number,
   count: number,
-  target: Float64Array,
-): void {
+): Float64Array {
+  const copy = new Float64Array(count);
   for (let index = 0; index < count; index++) {
     const value = values[start + index];
     if (typeof value !== 'number') throw wrongType(method, `${name}[${start + index}]`, value, 'numbers only');
-    target[index] = value;
+    copy[index] = value;
   }
+  return copy;
 }
 
 /** A typed array as it is, or a checked copy of any other array, so that reading it runs none of the user's code. */
 export function toNumberArray(method: string, name: string, values: ArrayLike<number>): NumberArray {
   checkArrayLike(method, name, values);
-  if (isNumberArray(values)) return values;
-  const copy = new Float64Array(values.length);
-  copyNumbers(method, name, values, 0, copy.length, copy);
-  return copy;
+  return isNumberArray(values) ? values : copyNumbers(method, name, values, 0, values.length);
 }

@@ -40,10 +40,6 @@ export class IdHeap extends SlotHeap {
     return id;
   }
 
-  peekPriority(): number {
-    return kernel.peekPriority(this.locate());
-  }
-
   /** `span` is the highest id + 1, or Infinity if one is negative. Without `ids`, each id is its index. */
   putMany(ids: NumberArray | undefined, priorities: NumberArray, span: number, method: string): void {
     const count = priorities.length;
@@ -51,7 +47,7 @@ export class IdHeap extends SlotHeap {
     let entries = this.size + count;
     if (ids && entries > capacity) entries = this.size + this.#countAbsent(ids, span, entries > MAX_SIZE);
     this.reserve(entries, span, method);
-    this.begin(count);
+    this.reserveStamps(count);
     this.#write(ids, priorities);
     // Repeated ids were counted as many entries, and memory should follow the true number.
     if (this.capacity > capacity && this.capacity > 16 * (this.size + windowEntries)) this.trim(method, capacity);

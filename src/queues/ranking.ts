@@ -1,3 +1,5 @@
+import { checkCount } from '../common/checks.js';
+
 /** Entries, best first. The arrays are the caller's own. */
 export interface Ranked {
   ids: Float64Array;
@@ -18,24 +20,31 @@ export interface Ordered {
  * `method` names the public call, for errors. A call that throws has no effect.
  */
 export interface Ranking<P> extends Ordered {
-  /** Inserts or moves a slot, and returns one of the kernel's outcomes. */
-  put(slot: number, priority: P, onlyIfBetter: boolean, method: string): number;
+  /** Inserts or moves a slot. One whose priority ties with the new one keeps its place. */
+  put(slot: number, priority: P, method: string): void;
   has(slot: number): boolean;
   /** Precondition: the slot is present. */
   priorityOf(slot: number): P;
   /** Never throws. */
   remove(slot: number): boolean;
-  /** Precondition of both: size > 0. */
+  /** Precondition of these three: size > 0. */
   peek(): number;
+  peekPriority(): P;
   pop(): number;
   /** Negative if `a` is the lower priority and positive if `b` is, whatever the order of the queue. */
   compare(a: P, b: P): number;
-  /** Prepares for `count` puts that may have to be undone. */
-  begin(count: number, method: string): void;
+  /** Renews the stamps now, if `count` puts would use them up. */
+  reserveStamps(count: number): void;
   /** Returns a function that gives the slot its present state back. `rollBack` must follow such calls. */
   save(slot: number): () => void;
   rollBack(method: string): void;
   /** Takes on the entries of a ranking of the same kind and flags. Precondition: this one is new. */
   copyFrom(source: this): void;
   dispose(): void;
+}
+
+/** What `read` makes of each of the best `count` slots, or of all if there are fewer. */
+export function topSlots<T>(method: string, ordered: Ordered, count: number, read: (slot: number) => T): T[] {
+  checkCount(method, 'count', count);
+  return Array.from(ordered.top(Math.min(count, ordered.size)).ids, (slot) => read(slot | 0));
 }

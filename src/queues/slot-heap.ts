@@ -47,14 +47,15 @@ export class SlotHeap extends Block implements Ranking<number> {
     return this.address;
   }
 
-  put(slot: number, priority: number, onlyIfBetter: boolean, method: string): number {
-    const outcome = kernel.put(this.locate(), slot, priority, onlyIfBetter ? 1 : 0);
-    return outcome === Outcome.NotReady ? this.retry(slot, priority, onlyIfBetter, method) : this.record(outcome);
+  put(slot: number, priority: number, method: string): void {
+    const outcome = kernel.put(this.locate(), slot, priority, 0);
+    if (outcome === Outcome.NotReady) this.#retry(slot, priority, method);
+    else this.record(outcome);
   }
 
-  retry(slot: number, priority: number, onlyIfBetter: boolean, method: string): number {
+  #retry(slot: number, priority: number, method: string): void {
     this.prepare(slot, method);
-    return this.put(slot, priority, onlyIfBetter, method);
+    this.put(slot, priority, method);
   }
 
   /** Takes note of what a write did. */
@@ -86,6 +87,10 @@ export class SlotHeap extends Block implements Ranking<number> {
     return kernel.peek(this.locate());
   }
 
+  peekPriority(): number {
+    return kernel.peekPriority(this.locate());
+  }
+
   pop(): number {
     const slot = kernel.pop(this.locate());
     this.size--;
@@ -110,7 +115,7 @@ export class SlotHeap extends Block implements Ranking<number> {
   /** Makes sure that one write of `id` will go through. */
   prepare(id: number, method: string): void {
     this.reserve(this.size + +!this.has(id), id < 0 ? Infinity : id + 1, method);
-    this.begin(1);
+    this.reserveStamps(1);
   }
 
   /** Makes room for `entries` entries with ids below `span`. */
@@ -127,7 +132,7 @@ export class SlotHeap extends Block implements Ranking<number> {
     this.slots = slots;
   }
 
-  begin(count: number): void {
+  reserveStamps(count: number): void {
     const heap = this.locate();
     if (kernel.stampsLeft(heap) >= count) return;
     try {

@@ -5,7 +5,6 @@ export class Model<K, V = undefined, P = number> {
   /** Counts the changes that must disturb an iterator. */
   changes = 0;
   #sorted;
-  #sortedAt = -1;
 
   constructor(readonly options: { order?: string; ties?: string; compare?: (a: P, b: P) => number } = {}) {}
 
@@ -25,6 +24,7 @@ export class Model<K, V = undefined, P = number> {
     this.entries.delete(key);
     this.entries.set(key, { key, value, priority });
     this.changes++;
+    this.#sorted = undefined;
   }
 
   improve(key: K, priority: P, value?: V) {
@@ -36,15 +36,15 @@ export class Model<K, V = undefined, P = number> {
 
   delete(key: K) {
     if (this.entries.has(key)) this.changes++;
+    this.#sorted = undefined;
     return this.entries.delete(key);
   }
 
   sorted(): { key: K; value: V; priority: P }[] {
-    if (this.#sortedAt !== this.changes) {
+    if (!this.#sorted) {
       const entries = [...this.entries.values()];
       if (this.options.ties === 'lifo') entries.reverse();
       this.#sorted = entries.sort((a, b) => this.rank(a.priority, b.priority));
-      this.#sortedAt = this.changes;
     }
     return this.#sorted;
   }

@@ -1,0 +1,38 @@
+// A value is stored as it is if JSON keeps it exactly, and otherwise as [tag, payload]. docs/json.md has the format.
+
+/** Deeper than this, a priority is taken to contain itself. */
+const MOST_DEPTH = 500;
+
+function mapValues(object: object, convert: (value: unknown) => unknown): object {
+  return Object.fromEntries(Object.entries(object).map(([name, value]) => [name, convert(value)]));
+}
+
+/** Objects other than Dates are left to `JSON.stringify`. With a `depth`, their members are encoded in turn. */
+export function encode(value: unknown, depth?: number): unknown {
+  if (value === undefined) return ['undefined'];
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
+  if (Object.is(value, -0)) return ['number', '-0'];
+  if (typeof value === 'number') return Number.isFinite(value) ? value : ['number', `${value}`];
+  if (typeof value === 'bigint') return ['bigint', `${value}`];
+  if (value instanceof Date) return ['date', encode(value.getTime())];
+  if (depth === undefined || typeof value !== 'object' || 'toJSON' in value) return ['json', value];
+  if (depth > MOST_DEPTH) throw new TypeError('toJSON: a priority contains itself. Use plain data as priorities.');
+  const deeper = (member: unknown): unknown => encode(member, depth + 1);
+  return Array.isArray(value) ? ['array', Array.from(value, deeper)] : ['object', mapValues(value, deeper)];
+}
+
+/** Calls `refuse`, which throws, for anything that `encode` does not write. */
+export function decode(stored: unknown, refuse: () => never): unknown {
+  if (typeof stored !== 'object' || stored === null) return stored;
+  const [tag, payload]: unknown[] = Array.isArray(stored) ? stored : [];
+  const deeper = (member: unknown): unknown => decode(member, refuse);
+  if (tag === 'undefined') return undefined;
+  if (payload === undefined) refuse();
+  if (tag === 'json') return payload;
+  if (tag === 'number' && /^(-?Infinity|NaN|-0)$/.test(payload as string)) return Number(payload);
+  if (tag === 'bigint' && /^-?\d+$/.test(payload as string)) return BigInt(payload as string);
+  if (tag === 'date' && typeof deeper(payload) === 'number') return new Date(deeper(payload) as number);
+  if (tag === 'array' && Array.isArray(payload)) return payload.map(deeper);
+  if (tag === 'object' && typeof payload === 'object' && payload) return mapValues(payload, deeper);
+  return refuse();
+}

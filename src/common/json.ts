@@ -1,0 +1,63 @@
+import { show } from './checks.js';
+import { decode, encode } from './json-values.js';
+
+const VERSION = 1;
+
+/** A row is a value and its priority, after a key if there is one. */
+export type Row = unknown[];
+
+export function damaged(type: string, what: string): TypeError {
+  return new TypeError(`${type}.fromJSON: ${what}. Pass the parsed output of ${type}'s toJSON, unchanged.`);
+}
+
+/** A value that is its own priority is stored once. */
+function encodeRow(row: Row): unknown[] {
+  const priority = row.pop();
+  const isShared = Object.is(row.at(-1), priority);
+  if (isShared) row.pop();
+  return [...row.map((value) => encode(value)), encode(priority, 0)];
+}
+
+export function writeDocument(type: string, settings: object, rows: Row[]): unknown {
+  return { format: `keyheap/${type}`, version: VERSION, ...settings, entries: rows.map(encodeRow) };
+}
+
+/** `valid` tests each setting, and a row has `width` members. */
+export function readDocument<Settings>(
+  type: string,
+  json: unknown,
+  width: number,
+  valid: { [Name in keyof Settings]: (value: unknown) => boolean },
+): [Settings, Row[]] {
+  const document = Object(json) as Record<string, unknown>;
+  const { format, version, entries } = document;
+  if (format !== `keyheap/${type}`) throw damaged(type, `the format of ${show(json)} is ${show(format)}`);
+  if (typeof version === 'number' && version > VERSION) {
+    throw new RangeError(`${type}.fromJSON: version ${version} is newer than ${VERSION}. Upgrade keyheap.`);
+  }
+  const tests: Record<string, (value: unknown) => boolean> = {
+    version: (value) => value === VERSION,
+    entries: Array.isArray,
+    ...valid,
+  };
+  for (const name in tests) if (!tests[name](document[name])) throw damaged(type, `${name} is ${show(document[name])}`);
+
+  const rows = Array.from(entries as unknown[], (stored, index) => {
+    const refuse = (): never => {
+      throw damaged(type, `entry ${index} is damaged`);
+    };
+    if (!Array.isArray(stored) || stored.length > width || stored.length < width - 1) return refuse();
+    const row = stored.map((member) => decode(member, refuse));
+    return row.length === width ? row : [...row, row.at(-1)];
+  });
+  return [document as Settings, rows];
+}
+
+export function oneOf(...choices: unknown[]): (value: unknown) => boolean {
+  return (value) => choices.includes(value);
+}
+
+/** A bound is stored as null where it is Infinity. */
+export function isBound(value: unknown): boolean {
+  return value === null || (Number.isInteger(value) && (value as number) >= 0);
+}

@@ -1,0 +1,45 @@
+import { show } from '../common/checks.js';
+
+function kindOf(value: unknown): string | undefined {
+  if (typeof value === 'number' || typeof value === 'bigint') return 'number';
+  if (typeof value === 'string') return 'string';
+  if (value instanceof Date) return 'date';
+  return Array.isArray(value) ? 'array' : undefined;
+}
+
+function compareArrays(a: unknown[], b: unknown[]): number {
+  for (let index = 0; index < a.length && index < b.length; index++) {
+    const order = naturalOrder(a[index], b[index]);
+    if (order !== 0) return order;
+  }
+  return Math.sign(a.length - b.length);
+}
+
+/**
+ * A comparator for numbers and bigints (which mix), strings (by UTF-16 code unit), Dates, and arrays of them, element by
+ * element, with a prefix first. Returns -1, 0 or 1.
+ *
+ * @throws TypeError for values of different or other kinds.
+ * @throws RangeError for NaN or an invalid Date.
+ *
+ * @example
+ * ```ts
+ * import { naturalOrder } from 'keyheap';
+ *
+ * naturalOrder([1, 'b'], [1, 'a']); // => 1
+ * ```
+ */
+export function naturalOrder(a: unknown, b: unknown): number {
+  const kind = kindOf(a);
+  if (kind === undefined || kind !== kindOf(b)) {
+    throw new TypeError(
+      `naturalOrder: cannot compare ${show(a)} with ${show(b)}. Pass two numbers or bigints, strings, Dates, or arrays of them.`,
+    );
+  }
+  if (kind === 'array') return compareArrays(a as unknown[], b as unknown[]);
+  const [x, y] = [a as number, b as number];
+  if (x < y) return -1;
+  if (x > y) return 1;
+  if (x >= y) return 0;
+  throw new RangeError(`naturalOrder: cannot compare ${String(a)} with ${String(b)}. Leave out NaN and invalid Dates.`);
+}

@@ -1,0 +1,417 @@
+import { checkCount, checkFunction, wrongType } from '../common/checks.js';
+import { DISPOSE } from '../common/dispose.js';
+import { readEntries } from '../common/entries.js';
+import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
+import { damaged } from '../common/json.js';
+import { LIFO, MAX_ORDER, readOptions } from '../common/options.js';
+import { KeyedHeap } from './keyed-heap.js';
+import { iterate, type OrderedIterator } from './ordered-iterator.js';
+import { Policy, splitArguments, type CompareValues, type PolicyOptions } from './policy.js';
+import { readQueue, writeQueue } from './queue-json.js';
+import { topSlots } from './ranking.js';
+
+/** The options of a {@link PriorityMap}. */
+export interface MapOptions<K, V = number, P = number> extends PolicyOptions<[value: V, key: K], P> {
+  /** Keeps the best entries: past this size, the last one is dropped, which may be the new one. */
+  maxSize?: number;
+  /** Gets each entry that `maxSize` drops. It runs after the change, which it cannot undo, and may use the map. */
+  onEvict?: (value: V, key: K) => void;
+}
+
+type ValueOptions<K, V, P> = Omit<MapOptions<K, V, P>, 'priority' | 'compare'> & CompareValues<V, P, P>;
+type Entries<K, V, P> = Iterable<readonly [K, V, P?]>;
+
+const OPTIONS = ['order', 'ties', 'priority', 'compare', 'maxSize', 'onEvict'] as const;
+
+/**
+ * A `Map` whose entries leave and iterate by priority. Keys compare as a Map's do. It holds as many entries as the
+ * engine's Map (2^24 in V8), and needs no freeing.
+ *
+ * | Call | Cost |
+ * |---|---|
+ * | `get`, `has`, `priorityOf` | O(1) |
+ * | `set`, `improve`, `setPriority`, `delete`, `peek`, `pop`, `peekLast`, `popLast` | O(log n), amortized and expected |
+ * | `top(k)`, k steps of iteration | O(k log n), amortized and expected |
+ * | construction from entries, `deleteWhere`, `clone` | O(n) |
+ *
+ * Bad input throws before anything changes: a `TypeError` for a wrong type, and a `RangeError` for a wrong value or
+ * past a limit. A call whose callback throws has no effect. A callback that changes the map, or a comparator that
+ * reads it, gets a {@link ConcurrentModificationError}.
+ *
+ * @example
+ * ```ts
+ * import { PriorityMap } from 'keyheap';
+ *
+ * const tasks = new PriorityMap([['write', 2], ['read', 3]]);
+ * tasks.set('read', 1);
+ * tasks.pop(); // => ['read', 1]
+ * ```
+ */
+export class PriorityMap<K, V = number, P = number> {
+  readonly #policy: Policy<K, V, P>;
+  readonly #heap: KeyedHeap<K, V, P>;
+  readonly #maxSize: number;
+  readonly #onEvict: MapOptions<K, V, P>['onEvict'];
+
+  /** A map of `entries`, as if set in turn, that compares its values. O(n). */
+  constructor(entries: Entries<K, V, P> | null | undefined, options: ValueOptions<K, V, P>);
+  /** A map of `entries`, as if set in turn. O(n). */
+  constructor(entries: Entries<K, V, P> | null | undefined, options?: MapOptions<K, V, P>);
+  /** An empty map that compares its values. */
+  constructor(options: ValueOptions<K, V, P>);
+  /** An empty map. */
+  constructor(options?: MapOptions<K, V, P>);
+  constructor(first?: unknown, second?: unknown) {
+    const method = 'PriorityMap';
+    const [entries, given] = splitArguments<readonly [K, V, P?], MapOptions<K, V, P>>(first, second);
+    const options = readOptions(method, given, OPTIONS);
+    const { maxSize = Infinity, onEvict } = options;
+    checkCount(method, 'maxSize', maxSize);
+    if (onEvict !== undefined) checkFunction(method, 'onEvict', onEvict);
+    this.#maxSize = maxSize;
+    this.#onEvict = onEvict;
+    this.#policy = new Policy(method, options);
+    this.#heap = new KeyedHeap(this.#policy);
+    if (entries !== undefined) this.#setAll(method, entries);
+  }
+
+  /**
+   * Opens the parsed output of `toJSON`. `options` must have each callback that the original had. O(n).
+   * @throws TypeError for damaged JSON or a missing callback.
+   * @throws RangeError for JSON from a newer version.
+   */
+  static fromJSON<K = unknown, V = number, P = number>(
+    json: unknown,
+    options: ValueOptions<K, V, P>,
+  ): PriorityMap<K, V, P>;
+  static fromJSON<K = unknown, V = number, P = number>(
+    json: unknown,
+    options?: MapOptions<K, V, P>,
+  ): PriorityMap<K, V, P>;
+  static fromJSON<K, V, P>(json: unknown, given?: object): PriorityMap<K, V, P> {
+    const method = 'PriorityMap.fromJSON';
+    const [options, rows] = readQueue(
+      'PriorityMap',
+      json,
+      3,
+      readOptions(method, given as MapOptions<K, V, P>, OPTIONS),
+    );
+    const map = new PriorityMap<K, V, P>(options);
+    for (const [key, value, priority] of rows as [K, V, P][]) {
+      if (map.has(key)) throw damaged('PriorityMap', 'a key is repeated');
+      map.#heap.insert(key, value, map.#policy.check(method, priority), method);
+    }
+    return map;
+  }
+
+  /** The number of entries. */
+  get size(): number {
+    return this.#read('PriorityMap.size').ranking.size;
+  }
+
+  /** `'PriorityMap'`. */
+  get [Symbol.toStringTag](): string {
+    return 'PriorityMap';
+  }
+
+  /** Whether there are no entries. O(1). */
+  isEmpty(): boolean {
+    return this.size === 0;
+  }
+
+  /** The value of `key`, or `undefined` if it is absent. O(1). */
+  get(key: K): V | undefined {
+    const slot = this.#read('PriorityMap.get').slotsByKey.get(key);
+    return slot === undefined ? undefined : (this.#heap.values[slot] as V);
+  }
+
+  /** Whether `key` is present. O(1). */
+  has(key: K): boolean {
+    return this.#read('PriorityMap.has').slotsByKey.has(key);
+  }
+
+  /** The priority of `key`, or `undefined` if it is absent. O(1). */
+  priorityOf(key: K): P | undefined {
+    const slot = this.#read('PriorityMap.priorityOf').slotsByKey.get(key);
+    return slot === undefined ? undefined : this.#heap.ranking.priorityOf(slot);
+  }
+
+  /**
+   * Inserts or replaces an entry. Its priority is `priority`, else what the `priority` option gives, else `value` itself.
+   * An entry whose priority does not change keeps its place among ties. O(log n), amortized.
+   * @throws RangeError if the priority is NaN, or the engine's Map is full.
+   * @throws TypeError if the priority is missing, or is no number and there is no `compare`.
+   */
+  set(key: K, value: V, priority?: P): this {
+    this.#put('PriorityMap.set', key, value, priority, false);
+    return this;
+  }
+
+  /**
+   * As `set`, but only if `key` is absent or the priority is strictly better. Returns whether the entry was stored,
+   * which a newcomer that `maxSize` drops at once was not. O(log n), amortized.
+   */
+  improve(key: K, value: V, priority?: P): boolean {
+    return this.#put('PriorityMap.improve', key, value, priority, true);
+  }
+
+  /** Sets each entry in turn: all of them or, if it throws, none. `onEvict` runs after the last. O(log n) each, amortized. */
+  setAll(entries: Entries<K, V, P>): this {
+    this.#setAll('PriorityMap.setAll', entries);
+    return this;
+  }
+
+  /** Moves an entry and keeps its value. Returns false if `key` is absent. Ties and errors are as for `set`. O(log n), amortized. */
+  setPriority(key: K, priority: P): boolean {
+    const method = 'PriorityMap.setPriority';
+    const heap = this.#write(method);
+    const slot = heap.slotsByKey.get(key);
+    this.#policy.check(method, priority);
+    return slot !== undefined && heap.update(slot, heap.values[slot] as V, priority, false, method);
+  }
+
+  /** The value of `key`. If it is absent, this sets it to `value` first. O(log n), amortized. */
+  getOrInsert(key: K, value: V): V {
+    if (this.has(key)) return this.get(key)!;
+    this.#put('PriorityMap.getOrInsert', key, value, undefined, false);
+    return value;
+  }
+
+  /** As `getOrInsert`, with `compute` called only if `key` is absent. As on a Map, it may use the map. */
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    const method = 'PriorityMap.getOrInsertComputed';
+    checkFunction(method, 'the callback', compute);
+    if (this.has(key)) return this.get(key)!;
+    const value = compute(key === 0 ? (0 as K) : key);
+    this.#put(method, key, value, undefined, false);
+    return value;
+  }
+
+  /** Removes `key`. Returns false if it was absent. O(log n), amortized. */
+  delete(key: K): boolean {
+    const slot = this.#write('PriorityMap.delete').slotsByKey.get(key);
+    if (slot !== undefined) this.#heap.remove(slot);
+    return slot !== undefined;
+  }
+
+  /** Removes the entries that pass `test`, which sees each once, in no set order, before any goes. Returns their number. O(n). */
+  deleteWhere(test: (value: V, key: K) => boolean): number {
+    const heap = this.#write('PriorityMap.deleteWhere');
+    checkFunction('PriorityMap.deleteWhere', 'test', test);
+    const passed: number[] = [];
+    for (const [key, slot] of heap.slotsByKey)
+      if (this.#policy.call(test, heap.values[slot] as V, key)) passed.push(slot);
+    for (const slot of passed) heap.remove(slot);
+    return passed.length;
+  }
+
+  /** The front entry, or `undefined` if the map is empty. O(log n), amortized; O(1) when repeated. */
+  peek(): [K, V] | undefined {
+    const heap = this.#read('PriorityMap.peek');
+    return heap.ranking.size === 0 ? undefined : heap.entryAt(heap.ranking.peek());
+  }
+
+  /** The front priority, or `undefined` if the map is empty. Costs as `peek` does. */
+  peekPriority(): P | undefined {
+    const { ranking } = this.#read('PriorityMap.peekPriority');
+    return ranking.size === 0 ? undefined : ranking.peekPriority();
+  }
+
+  /** Removes and returns the front entry, or `undefined` if the map is empty. O(log n), amortized. */
+  pop(): [K, V] | undefined {
+    const heap = this.#write('PriorityMap.pop');
+    return heap.ranking.size === 0 ? undefined : heap.pop();
+  }
+
+  /**
+   * The entry that would leave last, or `undefined` if the map is empty. O(log n), amortized: the first use of the far
+   * end orders the whole map, and from then on writes keep both ends up to date.
+   */
+  peekLast(): [K, V] | undefined {
+    const heap = this.#read('PriorityMap.peekLast');
+    return heap.ranking.size === 0 ? undefined : heap.entryAt(heap.last('PriorityMap.peekLast'));
+  }
+
+  /** As `peekLast`, and removes the entry. */
+  popLast(): [K, V] | undefined {
+    const heap = this.#write('PriorityMap.popLast');
+    return heap.ranking.size === 0 ? undefined : heap.remove(heap.last('PriorityMap.popLast'));
+  }
+
+  /** The best `count` entries, or all if there are fewer. Removes nothing. O(count log n), amortized. */
+  top(count: number): [K, V][] {
+    const heap = this.#read('PriorityMap.top');
+    return topSlots('PriorityMap.top', heap.ranking, count, (slot) => heap.entryAt(slot));
+  }
+
+  /**
+   * The entries with `low <= priority <= high`, in queue order; none if `low` is above `high`. It walks from the front,
+   * so it costs O(log n), amortized, for each entry up to the end of the range.
+   */
+  between(low: P, high: P): [K, V][] {
+    const method = 'PriorityMap.between';
+    const heap = this.#read(method);
+    const bounds = [low, high].map((bound) => this.#policy.check(method, bound));
+    const [first, last] = this.#policy.flags & MAX_ORDER ? bounds.reverse() : bounds;
+    const entries: [K, V][] = [];
+    for (const slot of this.#iterate(method, (slot) => slot)) {
+      const priority = heap.ranking.priorityOf(slot);
+      if (heap.lead(priority, last) > 0) break;
+      if (heap.lead(priority, first) >= 0) entries.push(heap.entryAt(slot));
+    }
+    return entries;
+  }
+
+  /** Pops an entry at each step until the map is empty. The loop's body may change the map. */
+  *drain(): IterableIterator<[K, V]> {
+    for (let entry; (entry = this.pop());) yield entry;
+  }
+
+  /** The keys in priority order. Removes nothing. */
+  keys(): OrderedIterator<K> {
+    return this.#iterate('PriorityMap.keys', (slot) => this.#heap.keys.at(slot));
+  }
+
+  /** The values in priority order. Removes nothing. */
+  values(): OrderedIterator<V> {
+    return this.#iterate('PriorityMap.values', (slot) => this.#heap.values[slot] as V);
+  }
+
+  /** The entries in priority order. Removes nothing. */
+  entries(): OrderedIterator<[K, V]> {
+    return this.#iterate('PriorityMap.entries', (slot) => this.#heap.entryAt(slot));
+  }
+
+  /** The same as `entries`. */
+  [Symbol.iterator](): OrderedIterator<[K, V]> {
+    return this.entries();
+  }
+
+  /**
+   * Calls `callback` for each entry, in priority order. O(n log n).
+   * @throws ConcurrentModificationError if it adds, moves or removes an entry: a Map's `forEach` would go on.
+   */
+  forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
+    checkFunction('PriorityMap.forEach', 'the callback', callback);
+    for (const [key, value] of this.#iterate('PriorityMap.forEach', (slot) => this.#heap.entryAt(slot))) {
+      callback.call(thisArg, value, key, this);
+    }
+  }
+
+  /** Removes every entry, without calling `onEvict`. O(1). */
+  clear(): void {
+    this.#write('PriorityMap.clear').clear();
+  }
+
+  /** An independent map with the same options, entries and order of ties. Keys and values are not copied. O(n). */
+  clone(): PriorityMap<K, V, P> {
+    const clone = new PriorityMap<K, V, P>(this.#options());
+    clone.#heap.copyFrom(this.#read('PriorityMap.clone'));
+    return clone;
+  }
+
+  /** Empties the map and frees its memory for reuse at once. Optional; the map stays usable. */
+  dispose(): void {
+    this.clear();
+  }
+
+  /** The same as `dispose`, for `using`. */
+  [DISPOSE](): void {
+    this.clear();
+  }
+
+  /**
+   * A versioned form for `JSON.stringify` that keeps the order, ties, `maxSize` and priorities. O(n log n).
+   * @throws TypeError if a key is a symbol, a function, or an object other than a Date.
+   */
+  toJSON(): unknown {
+    const method = 'PriorityMap.toJSON';
+    const heap = this.#read(method);
+    const rows = topSlots(method, heap.ranking, Infinity, (slot) => [
+      ...heap.entryAt(slot),
+      heap.ranking.priorityOf(slot),
+    ]);
+    for (const [key] of rows) {
+      if (typeof key === 'symbol' || (Object(key) === key && !(key instanceof Date))) {
+        throw wrongType(method, 'a key', key, 'only primitives and Dates as keys');
+      }
+    }
+    return writeQueue('PriorityMap', this.#options(), rows);
+  }
+
+  /** @internal */
+  [INSPECT](...args: InspectArguments): string {
+    return describe('PriorityMap', this, true, args);
+  }
+
+  #options(): MapOptions<K, V, P> {
+    return { ...this.#policy.options, maxSize: this.#maxSize, onEvict: this.#onEvict };
+  }
+
+  #read(method: string): KeyedHeap<K, V, P> {
+    this.#policy.checkReadable(method);
+    return this.#heap;
+  }
+
+  #write(method: string): KeyedHeap<K, V, P> {
+    this.#policy.checkWritable(method);
+    return this.#heap;
+  }
+
+  #iterate<T>(method: string, read: (slot: number) => T): OrderedIterator<T> {
+    return iterate({
+      method,
+      read,
+      open: () => this.#read(method).ranking,
+      remove: (slot) => this.#write(method).remove(slot),
+    });
+  }
+
+  /** With `evicted`, a dropped entry is added to that and not reported yet. */
+  #put(method: string, key: K, value: V, given: P | undefined, onlyIfBetter: boolean, evicted?: [K, V][]): boolean {
+    const heap = this.#heap;
+    const priority = this.#policy.resolve(method, key, value, given);
+    const slot = heap.slotsByKey.get(key);
+    if (slot !== undefined) return heap.update(slot, value, priority, onlyIfBetter, method);
+    if (heap.ranking.size >= this.#maxSize) return this.#displace(method, key, value, priority, evicted);
+    heap.insert(key, value, priority, method);
+    return true;
+  }
+
+  /** Lets a newcomer to a full map take the place of the last entry, if it would leave before that. */
+  #displace(method: string, key: K, value: V, priority: P, evicted?: [K, V][]): boolean {
+    const heap = this.#heap;
+    const last = this.#maxSize > 0 ? heap.last(method) : -1;
+    const lead = last < 0 ? 1 : heap.lead(priority, heap.ranking.priorityOf(last));
+    const isKept = this.#policy.flags & LIFO ? lead <= 0 : lead < 0;
+    if (isKept) heap.insert(key, value, priority, method);
+    const entry: [K, V] = isKept ? heap.remove(last) : [key, value];
+    if (evicted) evicted.push(entry);
+    else this.#report([entry]);
+    return isKept;
+  }
+
+  /** Every entry is reported, even if `onEvict` throws for one. */
+  #report(evicted: [K, V][]): void {
+    const onEvict = this.#onEvict;
+    const errors: unknown[] = [];
+    for (const [key, value] of evicted) {
+      try {
+        onEvict?.(value, key);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+  }
+
+  #setAll(method: string, given: Entries<K, V, P>): void {
+    const heap = this.#write(method);
+    const entries = readEntries(method, given);
+    const evicted: [K, V][] = [];
+    heap.atomically(entries.length, method, () => {
+      for (const [key, value, priority] of entries) this.#put(method, key, value, priority, false, evicted);
+    });
+    this.#report(evicted);
+  }
+}

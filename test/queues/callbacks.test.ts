@@ -1,0 +1,138 @@
+import { describe, expect, test } from 'vitest';
+import { ConcurrentModificationError, IndexedHeap, PriorityMap, PriorityQueue, naturalOrder } from '../../src/index.js';
+import { checkInvariants } from '../support/kernel.js';
+import { range, seededRandom } from '../support/properties.js';
+
+const subtract = (a, b) => a - b;
+const scrambled = (size) => range(size).map((n) => [n, (n * 7919) % size]);
+
+describe('a comparator', () => {
+  test.each([
+    [(a, b) => a > b, TypeError, /result is (true|false)/],
+    [() => NaN, RangeError, /result is NaN/],
+    [() => {}, TypeError, /result is undefined/],
+  ])('with a bad result is refused: %s', (compare, type, message) => {
+    const queue = new PriorityQueue([1], { compare });
+    expect(() => queue.push(2)).toThrow(type);
+    expect(() => queue.push(2)).toThrow(message);
+    expect([...queue]).toEqual([1]);
+  });
+
+  test('meets every newcomer at once, so a bad one never gets in', () => {
+    const map = new PriorityMap(scrambled(100), { compare: naturalOrder });
+    for (const key of range(99)) {
+      map.top(Infinity);
+      map.delete(key);
+      expect(() =>
+        map.setAll([
+          ['fine', 1],
+          ['bad', 'text'],
+        ]),
+      ).toThrow(/cannot compare/);
+      expect(() => map.set('bad', 'text')).toThrow(/cannot compare/);
+    }
+    expect([...map.keys()]).toEqual([99]);
+  });
+
+  const random = seededRandom(1);
+  test.each([
+    ['at random', () => random() - 0.5],
+    ['with always less', () => -1],
+    ['with always more', () => 1],
+    ['in a circle', (a, b) => ((a - b + 30_000) % 3 === 1 ? -1 : 1)],
+    ['and never says equal', (a, b) => (a % 2 < b % 2 ? -1 : 1)],
+  ])('that answers %s loses nothing, and takes no quadratic time', (_, answer) => {
+    let calls = 0;
+    const size = 5000;
+    const map = new PriorityMap(scrambled(size), { compare: (a, b) => (calls++, answer(a, b)) });
+    for (const key of range(size)) map.set(key, key + 1);
+    map.set(...map.popLast());
+    checkInvariants();
+    expect([...map.keys()].sort(subtract)).toEqual(range(size));
+    expect([...map.drain()].map(([key]) => key).sort(subtract)).toEqual(range(size));
+    expect(calls).toBeLessThan(200 * size);
+  });
+
+  test('may create, grow and use other queues', () => {
+    const others = [];
+    let calls = 0;
+    function compare(a, b) {
+      if (calls++ % 1000 === 0) others.push(new IndexedHeap({ initialCapacity: 200_000 }).set(1, 1));
+      const [first] = new PriorityQueue([a, b], { compare: subtract }).top(2);
+      return a === b ? 0 : first === a ? -1 : 1;
+    }
+    const map = new PriorityMap(scrambled(1000), { compare });
+    expect([...map.values()]).toEqual(range(1000));
+    expect(others.map((heap) => heap.pop())).toEqual(others.map(() => 1));
+  });
+
+  test.each([
+    (map) => map.size,
+    (map) => map.get(1),
+    (map) => map.peek(),
+    (map) => [...map],
+    (map) => map.set(5, 5),
+    (map) => map.clear(),
+  ])('may not use its own queue: %s', (use) => {
+    const map = new PriorityMap([[1, 1]], { compare: (a, b) => (use(map), a - b) });
+    expect(() => map.set(2, 2)).toThrow(ConcurrentModificationError);
+    expect([map.size, map.pop()]).toEqual([1, [1, 1]]);
+  });
+
+  test('follows an object that is changed in place and set again', () => {
+    const jobs = range(500).map((due) => ({ due }));
+    const map = new PriorityMap(jobs.entries(), { compare: (a, b) => a.due - b.due });
+    for (let step = 0; step < 3000; step++) {
+      const key = step % 3 === 0 ? map.peek()[0] : Math.floor(random() * 500);
+      jobs[key].due = random() * 1000;
+      map.set(key, jobs[key]);
+    }
+    expect([...map.values()]).toEqual(jobs.toSorted((a, b) => a.due - b.due));
+  });
+});
+
+describe('a priority callback or a predicate', () => {
+  test('may read the map and not change it', () => {
+    let use = () => map.size;
+    const map = new PriorityMap({ priority: () => use() });
+    map.set('a', 'first').set('b', 'second');
+    expect([map.priorityOf('b'), map.deleteWhere(() => map.peek() === undefined)]).toEqual([1, 0]);
+    use = () => map.delete('a');
+    expect(() => map.set('c', 'third')).toThrow(ConcurrentModificationError);
+    expect(() => map.deleteWhere(use)).toThrow(ConcurrentModificationError);
+    expect([...map.keys()]).toEqual(['a', 'b']);
+  });
+
+  test('that throws leaves the map as it was', () => {
+    const map = new PriorityMap(scrambled(10));
+    expect(() => map.deleteWhere((_, key) => key < 5 || JSON.parse('{'))).toThrow(SyntaxError);
+    expect(map.size).toBe(10);
+  });
+});
+
+describe('naturalOrder', () => {
+  test.each([
+    [1, 2n],
+    [2n ** 53n, 2n ** 53n + 1n],
+    [-Infinity, Infinity],
+    ['Z', 'a'],
+    [new Date(1), new Date(2)],
+    [
+      [1, 'a'],
+      [1, 'b'],
+    ],
+    [[1], [1, 0]],
+    [[[1, 2]], [[2]]],
+  ])('%o is before %o', (a, b) => {
+    expect([naturalOrder(a, b), naturalOrder(b, a), naturalOrder(a, structuredClone(a))]).toEqual([-1, 1, 0]);
+  });
+
+  test.each([
+    [1, '1', TypeError],
+    [{}, {}, TypeError],
+    [null, null, TypeError],
+    [[1], ['a'], TypeError],
+    [NaN, 1, RangeError],
+    [new Date(NaN), new Date(0), RangeError],
+  ])('%o and %o have no order', (a, b, type) => expect(() => naturalOrder(a, b)).toThrow(type));
+});

@@ -1,0 +1,127 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { PriorityMap, PriorityQueue, naturalOrder } from '../../src/index.js';
+import { orderOptions, settings } from '../support/properties.js';
+
+const stored = (queue) => JSON.parse(JSON.stringify(queue));
+const fixture = (name) => JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), 'utf8'));
+const rowsOf = (map) => [...map].map(([key, value]) => [key, value, map.priorityOf(key)]);
+
+describe('version 1 opens whole', () => {
+  test('PriorityMap', () => {
+    const map = PriorityMap.fromJSON(fixture('priority-map.v1'), { onEvict() {} });
+    expect(rowsOf(map)).toEqual([
+      ['1', Infinity, Infinity],
+      [new Date(5), { list: [1] }, 2],
+      [10n ** 20n, undefined, 2],
+      [1, 'text', -0],
+    ]);
+    expect([...map.set('tie', 2).keys()]).toEqual(['1', 'tie', new Date(5), 10n ** 20n]);
+  });
+
+  test('PriorityQueue', () => {
+    const queue = PriorityQueue.fromJSON(fixture('priority-queue.v1'), {
+      compare: (a, b) => naturalOrder(a.rank, b.rank),
+    });
+    expect([...queue]).toEqual([{ rank: [-Infinity] }, 'own priority', { rank: [1n, new Date(5)] }]);
+  });
+});
+
+test('keys, values, priorities and ties survive', () => {
+  const scalar = fc.oneof(fc.double(), fc.bigInt(), fc.date(), fc.string(), fc.constantFrom(null, undefined, true));
+  const entry = fc.tuple(
+    scalar,
+    fc.oneof(scalar, fc.constant({ plain: ['number', 1] })),
+    fc.oneof(fc.double({ noNaN: true }), fc.nat(1)),
+  );
+  const property = fc.property(orderOptions, fc.array(entry), (options, entries) => {
+    const map = new PriorityMap(entries, options);
+    const opened = PriorityMap.fromJSON(stored(map));
+    expect(rowsOf(opened.set('new', 0))).toEqual(rowsOf(map.set('new', 0)));
+  });
+  fc.assert(property, settings(200));
+});
+
+test('stored priorities win over the callback, and other values follow JSON.stringify', () => {
+  const options = { priority: () => 5 };
+  const map = PriorityMap.fromJSON(
+    stored(new PriorityMap([['a', { at: new Date(0), skip() {} }, 1]], options)),
+    options,
+  );
+  expect(rowsOf(map)).toEqual([['a', { at: '1970-01-01T00:00:00.000Z' }, 1]]);
+});
+
+test.each([{}, [], () => {}, Symbol()])('%o is refused as a key', (key) => {
+  expect(() => new PriorityMap([[key, 1]]).toJSON()).toThrow(TypeError);
+});
+
+test('a priority that contains itself is refused', () => {
+  const item = { self: undefined };
+  item.self = item;
+  expect(() => new PriorityQueue([item], { compare: () => 0 }).toJSON()).toThrow(/contains itself/);
+});
+
+test.each(['priority', 'compare', 'onEvict'])('a missing %s is refused', (name) => {
+  expect(() => PriorityMap.fromJSON(stored(new PriorityMap({ [name]: () => 0 })))).toThrow(`had a ${name} callback`);
+});
+
+describe('damage', () => {
+  const json = stored(new PriorityMap([['a', 1]]));
+  test.each([
+    [null, TypeError, /format of null/],
+    [JSON.stringify(json), TypeError, /parsed output/],
+    [stored(new PriorityQueue()), TypeError, /keyheap\/PriorityQueue/],
+    [{ ...json, version: 2 }, RangeError, /Upgrade keyheap/],
+    [{ ...json, version: '1' }, TypeError, /version is "1"/],
+    [{ ...json, order: undefined }, TypeError, /order is undefined/],
+    [{ ...json, maxSize: 0 }, TypeError, /more entries than maxSize/],
+    [{ ...json, entries: {} }, TypeError, /entries is an object/],
+    [{ ...json, entries: [['a']] }, TypeError, /entry 0/],
+    [
+      {
+        ...json,
+        entries: [
+          ['a', 1],
+          [['bigint', '1.5'], 1],
+        ],
+      },
+      TypeError,
+      /entry 1/,
+    ],
+    [
+      {
+        ...json,
+        entries: [
+          ['a', 1],
+          ['a', 2],
+        ],
+      },
+      TypeError,
+      /repeated/,
+    ],
+    [{ ...json, entries: [['a', 1, null]] }, TypeError, /fromJSON: the priority is null/],
+  ])('%j', (damaged, type, message) => {
+    expect(() => PriorityMap.fromJSON(damaged)).toThrow(type);
+    expect(() => PriorityMap.fromJSON(damaged)).toThrow(message);
+  });
+
+  test('options that contradict the stored ones are refused', () => {
+    expect(() => PriorityMap.fromJSON(json, { order: 'max' })).toThrow(/order is "max", but "min" is stored/);
+  });
+
+  test('any one part replaced gives a map or an error that names fromJSON', () => {
+    const text = JSON.stringify(fixture('priority-map.v1'));
+    const property = fc.property(fc.nat(40), fc.jsonValue({ maxDepth: 2 }), (position, replacement) => {
+      const damaged = JSON.parse(text, (_, value) => (position-- === 0 ? replacement : value));
+      let outcome;
+      try {
+        outcome = `${PriorityMap.fromJSON(damaged, { onEvict() {} })}`;
+      } catch (error) {
+        outcome = error.message;
+      }
+      expect(outcome).toMatch(/^\[object PriorityMap\]$|^PriorityMap.fromJSON: /);
+    });
+    fc.assert(property, settings(1500));
+  });
+});

@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { runModule } from '../support/process.js';
+
+const PRELUDE = `
+  import { PriorityMap } from 'keyheap';
+  const errorOf = (call) => { try { call(); } catch (error) { return String(error); } };`;
+
+test("past the engine's limit on a Map, set and setAll throw and the map is whole", async () => {
+  const result = await runModule(
+    `${PRELUDE}
+    const map = new PriorityMap();
+    const errors = [errorOf(() => { for (let n = 0; ; n++) map.set(n, n); }), errorOf(() => map.setAll([[0, 9], ['new', -1]]))];
+    console.log(JSON.stringify({ errors, size: map.size, has: map.has(2 ** 24), front: [map.pop(), map.pop()] }));`,
+    ['--max-old-space-size=4096'],
+  );
+  expect(result).toEqual({
+    errors: [
+      expect.stringMatching(/^RangeError: PriorityMap.set: .*Map is full/),
+      expect.stringMatching(/^RangeError: PriorityMap.setAll/),
+    ],
+    size: 2 ** 24,
+    has: false,
+    front: [
+      [0, 0],
+      [1, 1],
+    ],
+  });
+});
+
+test.each(['undefined', '(a, b) => a - b'])(
+  'when memory cannot grow, a map with compare %s is whole',
+  async (compare) => {
+    const result = await runModule(
+      `${PRELUDE}
+    const map = new PriorityMap([[-1, -1]], { compare: ${compare} });
+    map.peekLast();
+    const errors = [errorOf(() => map.setAll(Array.from({ length: 2e5 }, (_, n) => [n, n])))];
+    const sizeAfterBatch = map.size;
+    errors.push(errorOf(() => { for (let n = 0; ; n++) map.set(n, n); }));
+    const isWhole = !map.has(map.size - 1) && [...map.keys()].every((key, n) => key === n - 1);
+    console.log(JSON.stringify({ errors, sizeAfterBatch, isWhole }));`,
+      ['--wasm-max-mem-pages=48'],
+    );
+    expect(result).toEqual({
+      errors: Array(2).fill(expect.stringMatching(/^RangeError: .*cannot grow/)),
+      sizeAfterBatch: 1,
+      isWhole: true,
+    });
+  },
+);
