@@ -9,6 +9,8 @@ import { parseArgs } from 'node:util';
 /** Each binary's own compiler flags. assembly/features.ts explains the `--use` ones. */
 const BINARIES: Record<string, string[]> = {
   core: ['--use', 'WITH_INDEX=1', '--use', 'WITH_COMPARATORS=1'],
+  scoring: [],
+  path: [],
 };
 
 /** Changes with anything that goes into a binary: the shared sources, its own, its flags and the tools. */

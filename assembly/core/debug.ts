@@ -1,6 +1,6 @@
 // What the debug build adds for the tests.
 
-import { checkHeap } from '../heap/check';
+import { checkHeap, spendHeapStamps } from '../heap/check';
 import { NO_SLOT } from '../heap/entry';
 import { IdHeap } from './id-heap';
 
@@ -28,7 +28,6 @@ export function meanProbes(heap: IdHeap): f64 {
   return probes / heap.size;
 }
 
-/** Ages the heap as if it had taken all its stamps but `left`. */
 export function spendStamps(heap: IdHeap, left: i32): void {
-  if (left < heap.stampsLeft) heap.stamp = -heap.stampStep * left;
+  spendHeapStamps(heap, left);
 }

@@ -77,3 +77,8 @@ export function checkHeap(heap: Heap): void {
   for (let slot = 0; slot < heap.slots; slot++) occupied += <i32>heap.occupancy.has(slot);
   assert(occupied == heap.size, 'each occupied cell has a live entry');
 }
+
+/** Ages a heap as if it had taken all its stamps but `left`. */
+export function spendHeapStamps(heap: Heap, left: i32): void {
+  if (left < heap.stampsLeft) heap.stamp = -heap.stampStep * left;
+}

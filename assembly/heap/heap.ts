@@ -204,6 +204,30 @@ export class Heap {
     return entry;
   }
 
+  /** Drops the best `count` entries, whole buckets at a time where it can. Precondition: not INDEXED, count <= size. */
+  discard(count: i32): void {
+    const front = this.front;
+    const buckets = this.buckets;
+    this.size -= count;
+    this.isFilling = false;
+    while (count > front.count) {
+      count -= front.count;
+      front.count = 0;
+      const nearest = buckets.nearest;
+      if (nearest.size <= count) {
+        count -= nearest.size;
+        for (let chunk = nearest.head, left = nearest.size; left >= 0; left -= CHUNK_ENTRIES)
+          chunk = buckets.pool.release(chunk);
+        buckets.drop();
+      } else if (nearest.size >= CHUNK_ENTRIES) {
+        this.splitNearest();
+      } else {
+        this.refill();
+      }
+    }
+    front.count -= count;
+  }
+
   /** Keeps a place free in the front. One without buckets needs none: it is full only when the heap is. */
   @inline relieveFront(): void {
     if (this.front.count >= FRONT_ENTRIES && this.hasBuckets) this.spill(FRONT_ENTRIES / 2);
@@ -265,10 +289,7 @@ export class Heap {
     this.isFilling = false;
     do {
       if (this.isCompared && this.stale > 0) this.stale -= pool.sweep(buckets.nearest, this.cells);
-      while (buckets.nearest.size >= CHUNK_ENTRIES) {
-        this.allowBucket();
-        this.split(buckets.count - 1);
-      }
+      while (buckets.nearest.size >= CHUNK_ENTRIES) this.splitNearest();
       const leaf = buckets.nearest;
       const entries = pool.entryAt(leaf.head);
       if (this.isCompared) siftAllIn(front, entries, leaf.size, this.cells);
@@ -277,6 +298,11 @@ export class Heap {
       pool.release(leaf.head);
       buckets.drop();
     } while (front.count == 0);
+  }
+
+  @inline splitNearest(): void {
+    this.allowBucket();
+    this.split(this.buckets.count - 1);
   }
 
   /** Divides a bucket around a sampled pivot. Precondition: buckets.count < buckets.limit. */

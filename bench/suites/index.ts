@@ -3,5 +3,7 @@ import type { Case } from '../harness/case.js';
 export const SUITES: Record<string, () => Promise<{ cases: Case[] }>> = {
   heap: () => import('./heap.js'),
   bulk: () => import('./bulk.js'),
+  maps: () => import('./maps.js'),
+  scoring: () => import('./scoring.js'),
   roads: () => import('./roads.js'),
 };

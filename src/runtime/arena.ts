@@ -29,7 +29,7 @@ export class Block {
  * past a budget, blocks are parked in buffers that only their owners refer to, and ordinary garbage collection frees
  * the abandoned ones. A block comes back on its next use, and the budget rises to twice what keeps coming back.
  *
- * Any call that makes a block resident may move every unpinned block and replace `buffer`.
+ * Any call that makes a block resident may move every unpinned block and replace the views.
  */
 export class Arena {
   readonly #memory: WebAssembly.Memory;
@@ -40,15 +40,24 @@ export class Arena {
   #budget = FIRST_BUDGET;
   /** The bytes that have come back since blocks were last parked. */
   #returned = 0;
-  /** All of memory. Growth detaches a view, so read this one afresh after any call that may allocate. */
-  bytes: Uint8Array;
-  doubles: Float64Array;
+  /** All of memory. Growth detaches a view, so read these afresh after any call that may allocate. */
+  bytes!: Uint8Array;
+  words!: Uint32Array;
+  floats!: Float32Array;
+  doubles!: Float64Array;
 
   constructor(exports: ArenaExports) {
     this.#memory = exports.memory;
     this.#start = exports.arenaStart();
-    this.bytes = new Uint8Array(this.#memory.buffer);
-    this.doubles = new Float64Array(this.#memory.buffer);
+    this.#view();
+  }
+
+  #view(): void {
+    const { buffer } = this.#memory;
+    this.bytes = new Uint8Array(buffer);
+    this.words = new Uint32Array(buffer);
+    this.floats = new Float32Array(buffer);
+    this.doubles = new Float64Array(buffer);
   }
 
   get blocks(): Block[] {
@@ -169,8 +178,7 @@ export class Arena {
       } catch {
         continue;
       }
-      this.bytes = new Uint8Array(this.#memory.buffer);
-      this.doubles = new Float64Array(this.#memory.buffer);
+      this.#view();
       return true;
     }
     return false;

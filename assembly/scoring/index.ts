@@ -1,0 +1,57 @@
+// The binary behind topK and TopK. src/scoring/kernel.ts documents these exports.
+
+import { Key } from '../heap/entry';
+import { scan } from './scan';
+import { Selection } from './selection';
+
+export { arenaStart } from '../arena';
+
+/** Small enough to stay in the first-level cache between the copy and the scan. Measured. */
+export const WINDOW_BYTES: i32 = 16384;
+export const WINDOW: usize = memory.data(WINDOW_BYTES, 64);
+
+export function bytesFor(capacity: i32): f64 {
+  return <f64>Selection.bytesFor(capacity);
+}
+
+export function init(selection: Selection, k: i32, limit: i32, cutoff: f64): void {
+  selection.init(k, limit, cutoff);
+}
+
+export function grow(selection: Selection, capacity: i32): void {
+  selection.heap.grow(capacity, 0);
+}
+
+export function add(selection: Selection, score: f64, slot: i32): f64 {
+  selection.add(score, slot);
+  return selection.cutoff;
+}
+
+export function scanDoubles(selection: Selection, count: i32, firstSlot: i32, lowest: bool, skipsNaN: bool): i32 {
+  return scan<f64>(selection, WINDOW, count, firstSlot, lowest, skipsNaN);
+}
+
+export function scanFloats(selection: Selection, count: i32, firstSlot: i32, lowest: bool, skipsNaN: bool): i32 {
+  return scan<f32>(selection, WINDOW, count, firstSlot, lowest, skipsNaN);
+}
+
+export function tighten(selection: Selection): f64 {
+  selection.tighten();
+  return selection.cutoff;
+}
+
+export function peek(selection: Selection): i32 {
+  return selection.heap.peek().slot;
+}
+
+export function sizeOf(selection: Selection): i32 {
+  return selection.heap.size;
+}
+
+export function popWindow(selection: Selection, count: i32): void {
+  while (count > 0) store<i32>(WINDOW + <usize>--count * sizeof<i32>(), selection.heap.pop().slot);
+}
+
+export function justBelow(score: f64): f64 {
+  return Key.toPriority(Key.of(score, 0) - 1, 0);
+}

@@ -1,0 +1,54 @@
+import { Block } from '../runtime/arena.js';
+import { MAX_SIZE, checkSize, grownCapacity } from '../runtime/capacity.js';
+import { arena, kernel, start, windowAt, windowBytes } from './kernel.js';
+
+/** A kernel selection of the k highest scores: it owns the block, and grows it. Arguments are not checked. */
+export class Selection extends Block {
+  #k = 0;
+  /** How many scores it holds at most: a quarter over k was measured as the best batch of beaten ones. */
+  #limit = 0;
+  capacity = 0;
+
+  constructor() {
+    super();
+    start();
+  }
+
+  locate(): number {
+    return arena.locate(this, 'keyheap');
+  }
+
+  /** Starts anew, with room for `offers` scores. */
+  reset(method: string, k: number, cutoff: number, offers: number): void {
+    checkSize(method, Math.min(k, offers));
+    this.#k = Math.min(k, MAX_SIZE + 1);
+    this.#limit = this.#k + 1 + (this.#k >> 2);
+    this.capacity = Math.min(offers, this.#limit);
+    kernel.init(arena.resize(this, kernel.bytesFor(this.capacity), method), this.#k, this.#limit, cutoff);
+    kernel.grow(this.address, this.capacity);
+  }
+
+  /** Makes room for `offers` scores in all since the reset. */
+  reserve(method: string, offers: number): void {
+    if (offers <= this.capacity || this.capacity === this.#limit) return;
+    checkSize(method, Math.min(this.#k, offers));
+    const capacity = Math.min(grownCapacity(this.capacity, offers), this.#limit);
+    kernel.grow(arena.resize(this, kernel.bytesFor(capacity), method), capacity);
+    this.capacity = capacity;
+  }
+
+  /** The slots of the winners, best first. It must be reset before further use. */
+  drain(): Uint32Array {
+    const selection = this.locate();
+    kernel.tighten(selection);
+    const slots = new Uint32Array(kernel.sizeOf(selection));
+    const { words } = arena;
+    for (let end = slots.length; end > 0;) {
+      const count = Math.min(end, windowBytes >> 2);
+      kernel.popWindow(selection, count);
+      end -= count;
+      for (let index = 0; index < count; index++) slots[end + index] = words[(windowAt >> 2) + index];
+    }
+    return slots;
+  }
+}

@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { runNode } from '../support/process.js';
+
+const run = (example, ...args) => runNode(`build/examples/${example}.js`, ...args);
+
+test('puzzle', async () => {
+  expect(await run('puzzle')).toBe('8672543_1 takes 31 moves.\n');
+});
+
+test('leaderboard', async () => {
+  expect(await run('leaderboard')).toBe(
+    'green (90) is off the board.\n1. red 160\n2. blue 150\n3. gold 120\nFrom 100 to 150: blue, gold.\n',
+  );
+});
+
+test('lru-cache', async () => {
+  expect(await run('lru-cache')).toBe('Dropped /about.\n/home is Welcome, /about is undefined.\n');
+});
+
+test('batch-scoring gives the answer of one sort', async () => {
+  const scored = Array.from({ length: 600_001 }, (_, n) => [n, Math.sin(n) * Math.cos(n / 1000)]);
+  const best = scored.sort((a, b) => b[1] - a[1]).slice(0, 5);
+  expect(await run('batch-scoring', '600001', '2')).toBe(best.map((pair) => `${pair.join(' ')}\n`).join(''));
+});

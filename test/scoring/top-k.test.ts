@@ -1,0 +1,111 @@
+import fc from 'fast-check';
+import { deepStrictEqual as same } from 'node:assert';
+import { describe, expect, test, vi } from 'vitest';
+import { topK, topKBy } from '../../src/index.js';
+import { PRIORITY_KINDS, range, seededRandom, settings } from '../support/properties.js';
+import { bestIndices, scoreLists, scoringOrder } from '../support/scores.js';
+
+const inShared = (Type) => (scores) => {
+  const view = new Type(new SharedArrayBuffer((scores.length + 3) * Type.BYTES_PER_ELEMENT)).subarray(3);
+  view.set(scores);
+  return view;
+};
+const CONTAINERS = [
+  (scores) => scores,
+  (scores) => ({ ...scores, length: scores.length }),
+  ...[Float64Array, Float32Array, Int32Array, Uint32Array, Int16Array, Uint8Array, Uint8ClampedArray].map(
+    (Type) => (scores) => Type.from(scores),
+  ),
+  inShared(Float64Array),
+  inShared(Float32Array),
+];
+
+function checkTopK(scores, k, options) {
+  const before = Array.from(scores);
+  const indices = bestIndices(before, k, options.order);
+  same(topK(scores, k, options), {
+    indices: Uint32Array.from(indices),
+    scores: Float64Array.from(indices, (index) => before[index]),
+  });
+  same(Array.from(scores), before);
+}
+
+describe('topK equals the first k of a stable sort', () => {
+  test('for any container, order and k', () => {
+    const k = fc.oneof(fc.nat(70), fc.nat(6000), fc.constant(Infinity));
+    const property = fc.property(
+      scoreLists(5000),
+      k,
+      scoringOrder,
+      fc.constantFrom(...CONTAINERS),
+      (scores, count, order, wrap) => checkTopK(wrap(scores), count, { order, nan: 'skip' }),
+    );
+    fc.assert(property, settings(500));
+  });
+
+  test.each(Object.keys(PRIORITY_KINDS))('on enough %s scores to be sampled', (kind) => {
+    const random = seededRandom(1);
+    const scores = range(140_000).map((n) => PRIORITY_KINDS[kind](random, n));
+    checkTopK(Float64Array.from(scores), 10, { order: 'max' });
+    checkTopK(Float32Array.from(scores), 5000, { order: 'min' });
+  });
+
+  test('when the sample misleads', () => {
+    const sampled = new Set();
+    const plain = Array(140_000).fill(0);
+    const spy = new Proxy(plain, {
+      get: (target, key) => (key !== 'length' && sampled.size < 200 && sampled.add(key), target[key]),
+    });
+    topK(spy, 1);
+    for (const index of sampled) plain[index] = 1;
+    checkTopK(plain, 1000, { order: 'max' });
+  });
+
+  test('when a getter calls topK', () => {
+    const scores = new Proxy(range(5000), {
+      get: (target, key) => (key === '3000' && topK(range(3000), 2000), target[key]),
+    });
+    expect([...topK(scores, 2, { order: 'min' }).indices]).toEqual([0, 1]);
+  });
+});
+
+describe('bad input', () => {
+  test.each([0, 15, 16, 2047, 2048, 4096, 199_999])('NaN at %i is found wherever it stands', (index) => {
+    for (const Type of [Float64Array, Float32Array, Array]) {
+      const scores = new Type(200_000).fill(1);
+      scores[index] = NaN;
+      for (const k of [0, 3])
+        expect(() => topK(scores, k)).toThrow(
+          new RangeError(`topK: scores[${index}] is NaN. Pass another number, or { nan: 'skip' }.`),
+        );
+    }
+  });
+
+  test.each([
+    [() => topK([1, '2'], 1), TypeError, /scores\[1\] is "2"/],
+    [() => topK([1, null], 1, { nan: 'skip' }), TypeError, /scores\[1\] is null/],
+    [() => topK(Object.assign(Array(3), [1, 2]), 1), TypeError, /scores\[2\] is undefined/],
+    [() => topK(BigInt64Array.of(1n), 1), TypeError, /scores\[0\] is 1n/],
+    [() => topK(new Set([1]), 1), TypeError, /array/],
+    [() => topK([1], -1), RangeError, /k is -1/],
+    [() => topK([1]), TypeError, /k is undefined/],
+    [() => topK([1], 1, { nan: 'last' }), RangeError, /"throw" or "skip"/],
+    [() => topK([1], 1, { ties: 'fifo' }), TypeError, /unknown option/],
+    [() => topKBy([1, 2], 1, (n) => (n === 2 ? NaN : n)), RangeError, /item 1 is NaN/],
+    [() => topKBy(['1'], 1, (n) => n, { nan: 'skip' }), TypeError, /item 0 is "1"/],
+    [() => topKBy(5, 1, Number), TypeError, /iterable/],
+    [() => topKBy([], 1), TypeError, /score is undefined/],
+  ])('%s', (call, type, message) => {
+    expect(call).toThrow(type);
+    expect(call).toThrow(message);
+  });
+});
+
+test('topKBy equals a stable sort, and scores each item once', () => {
+  const property = fc.property(scoreLists(1000), fc.nat(200), scoringOrder, (scores, k, order) => {
+    const score = vi.fn((index) => scores[index]);
+    same(topKBy(scores.keys(), k, score, { order, nan: 'skip' }), bestIndices(scores, k, order));
+    same(score.mock.calls.length, scores.length);
+  });
+  fc.assert(property, settings(100));
+});
