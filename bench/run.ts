@@ -9,7 +9,7 @@ import { parseArgs } from 'node:util';
 import { ENGINES } from './harness/engines.js';
 import { BUNDLE, ROOT } from './harness/paths.js';
 import { race } from './harness/race.js';
-import { printResult, toResult, type Run } from './harness/results.js';
+import { printMeans, printResult, toResult, type Run } from './harness/results.js';
 import { DATA_SOURCES } from './inputs/data.js';
 
 const { values: options, positionals } = parseArgs({
@@ -34,6 +34,8 @@ await build({
   outdir: BUNDLE,
   entryNames: '[name]',
   external: ['keyheap', 'node:*'],
+  loader: { '.wasm': 'binary' },
+  target: 'es2022',
   bundle: true,
   splitting: true,
   format: 'esm',
@@ -64,6 +66,7 @@ try {
 } finally {
   await engine.close();
 }
+printMeans(run.results);
 if (positionals.length === 0 && !options.only) {
   writeFileSync(join(ROOT, `build/bench-${options.engine}.json`), JSON.stringify(run));
 }

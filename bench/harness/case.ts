@@ -23,6 +23,8 @@ export interface Ratio {
   ours: string;
   against: string[];
   atLeast?: number;
+  /** A floor for the geometric mean over the cases of the table. */
+  meanAtLeast?: number;
 }
 
 export interface Case {

@@ -44,7 +44,7 @@ export function toResult(
   };
 }
 
-export function geometricMean(values: number[]): number {
+function geometricMean(values: number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
@@ -62,10 +62,27 @@ export function printResult({ table, name, unit, measurements, ratios }: Result)
   for (const [contender, { figure, remark }] of Object.entries(measurements)) {
     console.log(`  ${contender.padEnd(36)}${format(figure).padStart(10)}  ${remark ?? ''}`);
   }
-  for (const ratio of ratios) {
-    const floor = ratio.atLeast
-      ? `, ${ratio.value >= ratio.atLeast ? 'meets' : 'MISSES'} ${format(ratio.atLeast)}×`
-      : '';
-    console.log(`  = ${format(ratio.value)}× (${describeRatio(ratio)}${floor})`);
-  }
+  for (const ratio of ratios) printRatio(ratio, ratio.atLeast);
+}
+
+function printRatio(ratio: Result['ratios'][number], floor?: number): void {
+  const verdict = floor ? `, ${ratio.value >= floor ? 'meets' : 'MISSES'} ${format(floor)}×` : '';
+  console.log(`  = ${format(ratio.value)}× (${describeRatio(ratio)}${verdict})`);
+}
+
+/** The geometric means of the ratios that ask for one. All such results belong to one table. */
+export function meanRatios(results: Result[]): Result['ratios'] {
+  const rows = results
+    .map(({ ratios }) => ratios.filter(({ meanAtLeast }) => meanAtLeast))
+    .filter((row) => row.length > 0);
+  return (rows[0] ?? []).map((ratio, column) => ({
+    ...ratio,
+    value: geometricMean(rows.map((row) => row[column].value)),
+  }));
+}
+
+export function printMeans(results: Result[]): void {
+  const means = meanRatios(results);
+  if (means.length > 0) console.log('\nGeometric means over the maps');
+  for (const mean of means) printRatio(mean, mean.meanAtLeast);
 }

@@ -5,5 +5,6 @@ export const SUITES: Record<string, () => Promise<{ cases: Case[] }>> = {
   bulk: () => import('./bulk.js'),
   maps: () => import('./maps.js'),
   scoring: () => import('./scoring.js'),
+  grids: () => import('./grids.js'),
   roads: () => import('./roads.js'),
 };

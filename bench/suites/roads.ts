@@ -1,6 +1,9 @@
 // Shortest paths on the roads of Rome.
 
 import { IndexedHeap } from 'keyheap';
+import { Graph } from 'keyheap/path';
+import createGraph from 'ngraph.graph';
+import { nba } from 'ngraph.path';
 import { dijkstra } from '../../examples/dijkstra.js';
 import { toAdjacency, type Adjacency } from '../../examples/support/roads.js';
 import { each, type Case, type Trial } from '../harness/case.js';
@@ -9,6 +12,7 @@ import { lazyDijkstra } from '../peers/dijkstra.js';
 import { PEERS } from '../peers/queues.js';
 
 const SOURCES = 8;
+const ROUTES = 50;
 
 /** Times `search` from several sources, and then holds each distance to a plain Dijkstra's. */
 async function distances(prepare: (graph: Adjacency, rome: Rome) => (source: number) => Float64Array): Promise<Trial> {
@@ -28,6 +32,37 @@ async function distances(prepare: (graph: Adjacency, rome: Rome) => (source: num
   };
 }
 
+function graphOf({ from, to, weight, nodeCount }: Rome): Graph {
+  return Graph.fromEdges({ from, to, weight, nodeCount, directed: false });
+}
+
+/** 0 where there is no route. */
+type RouteCost = (from: number, to: number) => number;
+
+function routeCost(graph: Graph): RouteCost {
+  return (from, to) => graph.findPath(from, to)?.cost ?? 0;
+}
+
+/** Guided by the straight line, with the weights worked out beforehand. */
+function ngraphCost({ nodeCount, from, to, weight, coordinates }: Rome): RouteCost {
+  const graph = createGraph<{ x: number; y: number }, number>();
+  for (let node = 0; node < nodeCount; node++)
+    graph.addNode(node, { x: coordinates[2 * node], y: coordinates[2 * node + 1] });
+  for (let road = 0; road < from.length; road++) graph.addLink(from[road], to[road], weight[road]);
+  type Place = { data: { x: number; y: number } };
+  const heuristic = ({ data: a }: Place, { data: b }: Place): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+  const finder = nba(graph, { heuristic, distance: (_from, _to, link) => link.data });
+  return (start, goal) =>
+    finder.find(start, goal).reduce((sum, node, step, path) => sum + heuristic(node, path[step - 1] ?? node), 0);
+}
+
+async function routes(prepare: (rome: Rome) => RouteCost): Promise<Trial> {
+  const rome = await readRome();
+  const [starts, goals] = [1, 2].map((seed) => randomNodes(rome, ROUTES, seed));
+  const costOf = prepare(rome);
+  return { units: ROUTES, run: () => starts.reduce((sum, start, route) => sum + costOf(start, goals[route]), 0) };
+}
+
 export const cases: Case[] = [
   {
     table: 'Dijkstra from one source',
@@ -36,6 +71,11 @@ export const cases: Case[] = [
     needsData: true,
     isHeadline: true,
     contenders: {
+      'Graph.distances': () =>
+        distances((_, rome) => {
+          const graph = graphOf(rome);
+          return (source) => graph.distances(source);
+        }),
       IndexedHeap: () =>
         distances((graph) => {
           const open = new IndexedHeap({ initialCapacity: graph.nodeCount });
@@ -49,6 +89,39 @@ export const cases: Case[] = [
         }),
       ),
     },
-    ratios: [{ ours: 'IndexedHeap', against: Object.keys(PEERS), atLeast: 1.15 }],
+    ratios: [
+      { ours: 'IndexedHeap', against: Object.keys(PEERS), atLeast: 1.15 },
+      { ours: 'Graph.distances', against: ['flatqueue'], atLeast: 1.5 },
+    ],
+  },
+  {
+    table: 'A route between random nodes',
+    name: 'Rome',
+    unit: 'ms',
+    needsData: true,
+    isHeadline: true,
+    contenders: {
+      prepared: () => routes((rome) => routeCost(graphOf(rome).prepare())),
+      unprepared: () => routes((rome) => routeCost(graphOf(rome))),
+      'ngraph.path NBA*': () => routes(ngraphCost),
+    },
+    ratios: [{ ours: 'prepared', against: ['ngraph.path NBA*'], atLeast: 20 }],
+  },
+  {
+    table: 'Making a graph',
+    name: 'Rome',
+    unit: 'ms',
+    needsData: true,
+    isOneShot: true,
+    contenders: {
+      async fromEdges() {
+        const rome = await readRome();
+        return { units: 1, run: () => graphOf(rome).edgeCount };
+      },
+      async prepare() {
+        const graph = graphOf(await readRome());
+        return { units: 1, run: () => graph.prepare().edgeCount };
+      },
+    },
   },
 ];

@@ -1,0 +1,63 @@
+import { Span } from '../span';
+import { Grid } from './grid';
+import { GridSearch, Link } from './grid-search';
+import { Direction, NEVER, NO_DIRECTION } from './moves';
+
+/** What `measure` found. */
+@unmanaged
+export class Measures {
+  cost: f64;
+  points: f64;
+}
+
+/** Precondition: the search has an end. Between a cell and its parent lie sweeping steps, and then straight ones. */
+export function measure<Nodes>(search: GridSearch, grid: Grid, nodes: Nodes, measures: Measures): void {
+  const width = grid.width;
+  let straights = 0;
+  let diagonals = 0;
+  for (
+    let cell = search.end, link: i32;
+    Link.direction((link = nodes.find(cell).link)) != NO_DIRECTION;
+    cell = Link.parent(link)
+  ) {
+    const across = abs((cell % width) - (Link.parent(link) % width));
+    const down = abs(cell / width - Link.parent(link) / width);
+    const both = grid.rule == NEVER ? 0 : min(across, down);
+    straights += across + down - 2 * both;
+    diagonals += both;
+  }
+  measures.points = <f64>(1 + straights + diagonals);
+  measures.cost = search.isUniform
+    ? (<f64>straights + <f64>diagonals * Math.SQRT2) * search.unit
+    : nodes.find(search.end).cost;
+}
+
+/** Writes x and y of each of the path's `count` points. */
+export function trace<Nodes>(search: GridSearch, grid: Grid, nodes: Nodes, points: Span<i32>, count: i32): void {
+  const width = grid.width;
+  let x = search.end % width;
+  let y = search.end / width;
+  let parentX = x;
+  let parentY = y;
+  let direction = NO_DIRECTION;
+  while (count > 0) {
+    count--;
+    points[2 * count] = x;
+    points[2 * count + 1] = y;
+    if (x == parentX && y == parentY) {
+      const link = nodes.find(y * width + x).link;
+      direction = Link.direction(link) & 7;
+      parentX = Link.parent(link) % width;
+      parentY = Link.parent(link) / width;
+    }
+    const across = parentX - x;
+    const down = parentY - y;
+    if (grid.rule == NEVER ? across == 0 : abs(across) == abs(down)) {
+      x += <i32>(across > 0) - <i32>(across < 0);
+      y += <i32>(down > 0) - <i32>(down < 0);
+    } else {
+      x -= Direction.x(direction);
+      y -= Direction.y(direction);
+    }
+  }
+}

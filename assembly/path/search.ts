@@ -1,0 +1,49 @@
+import { Heap, LIFO } from '../heap/heap';
+
+/** Why a search returned. For the last two, the owner makes room and calls again. */
+export const FOUND: i32 = 0;
+export const EXHAUSTED: i32 = 1;
+export const PAUSED: i32 = 2;
+export const NEEDS_HEAP: i32 = 3;
+export const NEEDS_NODES: i32 = 4;
+
+/**
+ * What every search has. Its heap has no index: a node that is reached more cheaply is pushed again, and its older
+ * entry is passed over, which is faster here than keeping track of it.
+ *
+ *     | the fields of a subclass | its goals | heap |
+ */
+@unmanaged
+export class Search {
+  maxCost: f64;
+  heapAt: usize;
+  expanded: i32;
+  /** Where the path ends, or -1. */
+  end: i32;
+  /** Whether `maxCost` has kept the search from some node. */
+  wasCut: bool;
+
+  @inline get heap(): Heap {
+    return changetype<Heap>(changetype<usize>(this) + this.heapAt);
+  }
+
+  /** Of equal estimates the latest goes first, which tends to be the nearest to the goal. */
+  begin(heapAt: usize, capacity: i32, maxCost: f64): void {
+    this.maxCost = maxCost;
+    this.heapAt = heapAt;
+    this.expanded = 0;
+    this.end = -1;
+    this.wasCut = false;
+    this.heap.init(LIFO);
+    this.heap.grow(capacity, 0);
+  }
+
+  @inline hasRoomFor(pushes: i32): bool {
+    return this.heap.size + pushes <= this.heap.capacity;
+  }
+
+  /** The bits of a number from +0 up are already its key. */
+  @inline push(estimate: f64, id: i32): void {
+    this.heap.push(reinterpret<i64>(estimate), id);
+  }
+}

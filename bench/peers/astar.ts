@@ -1,0 +1,102 @@
+import FlatQueue from 'flatqueue';
+import type { Point } from 'keyheap/path';
+
+const STEPS_X = Int8Array.of(1, 1, 0, -1, -1, -1, 0, 1);
+const STEPS_Y = Int8Array.of(0, 1, 1, 1, 0, -1, -1, -1);
+/** √2 to 36 bits, so that sums are exact and equal paths are not taken for better ones. */
+const DIAGONAL = Math.round(Math.SQRT2 * 2 ** 36) / 2 ** 36;
+const LENGTHS = Float64Array.from(STEPS_X, (_, direction) => (direction % 2 ? DIAGONAL : 1));
+/** Settles ties in favour of the cell nearer the goal. It is too small to change a path. */
+const TIE_BREAK = 1 + 2 ** -36;
+
+/** How many of the two cells beside a diagonal step must be open. */
+export const CORNERS_NEEDED = { never: 3, 'no-corner-cutting': 2, 'one-corner': 1, always: 0 };
+
+export interface CostMap {
+  width: number;
+  height: number;
+  getCost(x: number, y: number): number;
+}
+
+/** A* as fast as we can write it in JavaScript: typed arrays, move masks, generation stamps and flatqueue. */
+export class TunedAStar {
+  readonly #width: number;
+  readonly #diagonal: number;
+  readonly #offsets: Int32Array;
+  readonly #moves: Uint8Array;
+  /** Only where a cell costs other than 1. None may cost less. */
+  readonly #terrain: Float64Array | undefined;
+  readonly #costs: Float64Array;
+  readonly #parents: Int32Array;
+  /** The generation for an open cell, and one more for a closed one. */
+  readonly #stamps: Int32Array;
+  readonly #open: FlatQueue<number>;
+  #generation = 0;
+
+  constructor(map: CostMap, rule: keyof typeof CORNERS_NEEDED) {
+    const { width, height } = map;
+    const terrain = new Float64Array(width * height).map((_, cell) =>
+      map.getCost(cell % width, Math.floor(cell / width)),
+    );
+    const isOpen = (x: number, y: number): boolean => x >= 0 && x < width && terrain[y * width + x] < Infinity;
+    this.#width = width;
+    this.#diagonal = rule === 'never' ? 2 : DIAGONAL;
+    this.#offsets = Int32Array.from(STEPS_X, (stepX, direction) => STEPS_Y[direction] * width + stepX);
+    this.#moves = new Uint8Array(width * height).map((_, cell) => {
+      const [x, y] = [cell % width, Math.floor(cell / width)];
+      return STEPS_X.reduce((moves, stepX, direction) => {
+        const [toX, toY] = [x + stepX, y + STEPS_Y[direction]];
+        const isLegal =
+          isOpen(toX, toY) && (direction % 2 === 0 || +isOpen(toX, y) + +isOpen(x, toY) >= CORNERS_NEEDED[rule]);
+        return moves | (+isLegal << direction);
+      }, 0);
+    });
+    this.#terrain = terrain.some((cost) => cost !== 1 && cost < Infinity) ? terrain : undefined;
+    this.#costs = new Float64Array(width * height);
+    this.#parents = new Int32Array(width * height);
+    this.#stamps = new Int32Array(width * height);
+    this.#open = new FlatQueue(8 * width * height, Float64Array, Int32Array);
+  }
+
+  findPath(from: Point, to: Point): Point[] | undefined {
+    const [width, offsets, moves, terrain] = [this.#width, this.#offsets, this.#moves, this.#terrain];
+    const [costs, parents, stamps, open] = [this.#costs, this.#parents, this.#stamps, this.#open];
+    const saving = this.#diagonal - 2;
+    const generation = (this.#generation += 2);
+    const [goalX, goalY] = [to.x, to.y];
+    const [start, goal] = [from.y * width + from.x, goalY * width + goalX];
+    costs[start] = 0;
+    parents[start] = -1;
+    open.clear();
+    open.push(start, 0);
+    while (open.length > 0) {
+      const cell = open.pop()! | 0;
+      if (cell === goal) return this.#trace(goal);
+      if (stamps[cell] > generation) continue;
+      stamps[cell] = generation + 1;
+      const y = (cell / width) | 0;
+      const x = cell - y * width;
+      const cost = costs[cell];
+      for (let rest = moves[cell]; rest !== 0; rest &= rest - 1) {
+        const direction = 31 - Math.clz32(rest & -rest);
+        const next = cell + offsets[direction];
+        const through = cost + (terrain === undefined ? LENGTHS[direction] : LENGTHS[direction] * terrain[next]);
+        if (stamps[next] >= generation && through >= costs[next]) continue;
+        stamps[next] = generation;
+        costs[next] = through;
+        parents[next] = cell;
+        const across = Math.abs(x + STEPS_X[direction] - goalX);
+        const down = Math.abs(y + STEPS_Y[direction] - goalY);
+        open.push(next, through + (across + down + saving * Math.min(across, down)) * TIE_BREAK);
+      }
+    }
+    return undefined;
+  }
+
+  #trace(goal: number): Point[] {
+    const points: Point[] = [];
+    for (let cell = goal; cell >= 0; cell = this.#parents[cell])
+      points.push({ x: cell % this.#width, y: (cell / this.#width) | 0 });
+    return points.reverse();
+  }
+}

@@ -1,0 +1,14 @@
+declare module 'l1-path-finder' {
+  export default function createPlanner(maze: unknown): {
+    search(fromX: number, fromY: number, toX: number, toY: number, path: number[]): number;
+  };
+}
+
+declare module 'ndarray' {
+  export default function ndarray(data: Uint8Array, shape: number[]): unknown;
+}
+
+declare module 'fast-astar/astar.wasm' {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

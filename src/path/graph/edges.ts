@@ -1,0 +1,61 @@
+import { checkCount, wrongNumber, wrongType, wrongValue } from '../../common/checks.js';
+import { toNumberArray } from '../../common/numbers.js';
+import { readOptions } from '../../common/options.js';
+import { checkIndex } from '../limits.js';
+
+/** So many nodes and undirected edges fill 3.5 of Wasm's 4 GiB. */
+export const MAX_NODES = 2 ** 26;
+export const MAX_EDGES = 2 ** 26;
+
+/** Edge i leads from `from[i]` to `to[i]`, and weighs `weight[i]`. */
+export interface EdgeLists {
+  from: ArrayLike<number>;
+  to: ArrayLike<number>;
+  /** From 0 up. Infinity closes an edge. */
+  weight: ArrayLike<number>;
+  /** By default, the highest node + 1. */
+  nodeCount?: number;
+  /** True by default. An undirected edge counts once, and serves both ways. */
+  directed?: boolean;
+}
+
+/** The same, checked, in arrays of our own. */
+export interface Edges extends Required<EdgeLists> {
+  from: Uint32Array;
+  to: Uint32Array;
+  weight: Float64Array;
+}
+
+export function checkWeight(method: string, name: string, weight: unknown): void {
+  if (typeof weight !== 'number' || !(weight >= 0))
+    throw wrongNumber(method, name, weight, 'a number from 0 up, or Infinity to close the edge');
+}
+
+export function readEdges(method: string, lists: EdgeLists): Edges {
+  if (typeof lists !== 'object' || lists === null || Array.isArray(lists))
+    throw wrongType(method, 'edges', lists, 'arrays as { from, to, weight }');
+  const { nodeCount, directed = true } = readOptions(method, lists, ['from', 'to', 'weight', 'nodeCount', 'directed']);
+  if (nodeCount !== undefined) checkCount(method, 'nodeCount', nodeCount, MAX_NODES);
+  if (typeof directed !== 'boolean') throw wrongType(method, 'directed', directed, 'true or false');
+  const weights = toNumberArray(method, 'weight', lists.weight);
+  checkCount(method, 'the number of edges', weights.length, MAX_EDGES);
+
+  let highest = -1;
+  const [from, to] = (['from', 'to'] as const).map((name) => {
+    const given = toNumberArray(method, name, lists[name]);
+    if (given.length !== weights.length)
+      throw wrongValue(method, `${name}.length`, given.length, `as many as there are weights, ${weights.length}`);
+    const nodes = new Uint32Array(given);
+    const count = nodeCount ?? MAX_NODES;
+    for (let edge = 0; edge < nodes.length; edge++) {
+      if (nodes[edge] !== given[edge] || nodes[edge] >= count)
+        checkIndex(method, `${name}[${edge}]`, given[edge], count);
+      highest = Math.max(highest, nodes[edge]);
+    }
+    return nodes;
+  });
+  const weight = new Float64Array(weights);
+  const bad = weight.findIndex((value) => !(value >= 0));
+  if (bad >= 0) checkWeight(method, `weight[${bad}]`, weight[bad]);
+  return { from, to, weight, nodeCount: nodeCount ?? highest + 1, directed };
+}

@@ -1,0 +1,122 @@
+import { Block } from '../../runtime/arena.js';
+import { Status, arena, kernel, start } from '../kernel.js';
+import { disposed } from '../limits.js';
+import { sharedWorkspace as workspace } from '../workspace.js';
+import { adjacencyOf, type Adjacency } from './adjacency.js';
+import type { Edges } from './edges.js';
+
+/** As in assembly/path/graph/graph.ts. */
+export const POTENTIALS = 16;
+
+/** The block of a kernel graph. It is apart from the `Network`, so that the arena does not keep those arrays alive. */
+class GraphBlock extends Block {
+  weightsAt = 0;
+  potentialsAt = 0;
+
+  constructor(method: string, { first, heads, tails, edges }: Adjacency, { weight, directed }: Edges) {
+    super();
+    start();
+    const arrays = [first, heads, tails, Float64Array.from(edges, (edge) => weight[edge])];
+    const offsets = [kernel.GRAPH_HEADER_BYTES.value as number];
+    for (const { byteLength } of arrays) offsets.push(offsets.at(-1)! + 16 * Math.ceil(byteLength / 16));
+    [this.weightsAt, this.potentialsAt] = offsets.slice(-2);
+    const address = arena.resize(this, this.potentialsAt, method);
+    arrays.forEach(({ buffer }, index) => arena.bytes.set(new Uint8Array(buffer), (address >>> 0) + offsets[index]));
+    const mostArcs = first.reduce((most, end, vertex) => (vertex > 0 ? Math.max(most, end - first[vertex - 1]) : 0), 0);
+    kernel.initGraph(address, ...offsets, mostArcs, +!directed);
+  }
+}
+
+/** A kernel graph, in terms of the user's nodes and edges. Arguments are not checked. */
+export class Network {
+  readonly edges: Edges;
+  readonly #block: GraphBlock;
+  readonly #vertices: Uint32Array;
+  readonly #arcsByEdge: Uint32Array;
+  readonly #edgesByArc: Uint32Array;
+
+  constructor(method: string, edges: Edges) {
+    const adjacency = adjacencyOf(edges);
+    this.edges = edges;
+    this.#block = new GraphBlock(method, adjacency, edges);
+    this.#vertices = adjacency.vertices;
+    this.#arcsByEdge = adjacency.arcs;
+    this.#edgesByArc = adjacency.edges;
+  }
+
+  locate(method: string): number {
+    if (this.#block.bytes === 0) throw disposed(method);
+    return arena.locate(this.#block, method);
+  }
+
+  setWeight(method: string, edge: number, weight: number): void {
+    const weights = ((this.locate(method) >>> 0) + this.#block.weightsAt) / Float64Array.BYTES_PER_ELEMENT;
+    const { length } = this.edges.weight;
+    for (let given = edge; given < this.#arcsByEdge.length; given += length)
+      arena.doubles[weights + this.#arcsByEdge[given]] = weight;
+    this.edges.weight[edge] = weight;
+  }
+
+  /** Each column has a potential by node. */
+  setPotentials(method: string, columns: Float32Array[]): void {
+    const block = this.#block;
+    const rowBytes = POTENTIALS * Float32Array.BYTES_PER_ELEMENT;
+    const address = arena.resize(block, block.potentialsAt + this.#vertices.length * rowBytes, method);
+    const first = ((address >>> 0) + block.potentialsAt) / Float32Array.BYTES_PER_ELEMENT;
+    const { floats } = arena;
+    this.#vertices.forEach((vertex, node) => {
+      for (let column = 0; column < POTENTIALS; column++)
+        floats[first + vertex * POTENTIALS + column] = columns[column][node];
+    });
+  }
+
+  setScale(method: string, scale: number): void {
+    kernel.setScale(this.locate(method), scale);
+  }
+
+  #search(method: string, sources: readonly number[], goal: number, maxCost: number): Status {
+    const block = this.#block;
+    this.locate(method);
+    workspace.prepare(method, block, this.#vertices.length, 0, sources.length);
+    const { search, nodes } = workspace;
+    kernel.startOnGraph(search.address, workspace.capacity, maxCost);
+    for (const source of sources) kernel.seedNode(search.address, nodes.address, this.#vertices[source]);
+    return workspace.run(method, block, () => kernel.searchGraph(search.address, block.address, nodes.address, goal));
+  }
+
+  distances(method: string, sources: readonly number[], maxCost: number): Float64Array {
+    const vertices = this.#vertices;
+    this.#search(method, sources, -1, maxCost);
+    const byVertex = workspace.readCosts(vertices.length, 1);
+    const byNode = new Float64Array(vertices.length);
+    for (let node = 0; node < vertices.length; node++) byNode[node] = byVertex[vertices[node]];
+    return byNode;
+  }
+
+  route(
+    method: string,
+    from: number,
+    to: number,
+  ): { cost: number; nodes: Uint32Array; edges: Uint32Array } | undefined {
+    const block = this.#block;
+    const goal = this.#vertices[to];
+    if (this.#search(method, [from], goal, Infinity) !== Status.Found) return undefined;
+    const count = kernel.traceRoute(block.address, workspace.nodes.address, goal, 0, 0);
+    const scratch = workspace.reserveScratch(method, block, count);
+    kernel.traceRoute(block.address, workspace.nodes.address, goal, scratch, count);
+
+    const { from: tails, to: heads } = this.edges;
+    const [nodes, edges] = [new Uint32Array(count + 1), new Uint32Array(count)];
+    nodes[0] = from;
+    for (let step = 0; step < count; step++) {
+      const edge = (edges[step] = this.#edgesByArc[arena.words[(scratch >>> 2) + count - 1 - step]]);
+      nodes[step + 1] = tails[edge] === nodes[step] ? heads[edge] : tails[edge];
+    }
+    return { cost: kernel.costTo(workspace.nodes.address, goal), nodes, edges };
+  }
+
+  dispose(): void {
+    arena.release(this.#block);
+    workspace.releaseFor(this.#vertices.length);
+  }
+}

@@ -1,0 +1,80 @@
+import { Block } from '../../runtime/arena.js';
+import { arena, kernel, start } from '../kernel.js';
+import { disposed } from '../limits.js';
+import { sharedWorkspace } from '../workspace.js';
+import type { Terrain } from './terrain.js';
+
+/** A kernel grid: it owns the block, and grows it. Arguments are not checked. */
+export class GridMap extends Block {
+  readonly width: number;
+  readonly height: number;
+  /** Cleared by every change. A sliced search leaves an object here, and looks whether it is still there. */
+  epoch: object | undefined = undefined;
+  #hasCosts = false;
+
+  constructor(method: string, { width, height, open, costs }: Terrain, rule: number) {
+    super();
+    start();
+    this.width = width;
+    this.height = height;
+    const openAt = kernel.initGrid(
+      arena.resize(this, kernel.gridBytesFor(width, height, 0), method),
+      width,
+      height,
+      rule,
+    );
+    arena.bytes.set(open, openAt >>> 0);
+    kernel.deriveGrid(this.address);
+    if (costs) {
+      const costsAt = this.#addCosts(method);
+      arena.doubles.set(costs, costsAt >>> 3);
+      kernel.survey(this.address);
+    }
+    this.updateRegions(method);
+  }
+
+  locate(method: string): number {
+    if (this.bytes === 0) throw disposed(method);
+    return arena.locate(this, method);
+  }
+
+  #addCosts(method: string): number {
+    const costsAt = kernel.addCosts(arena.resize(this, kernel.gridBytesFor(this.width, this.height, 1), method));
+    this.#hasCosts = true;
+    return costsAt;
+  }
+
+  costOf(method: string, cell: number): number {
+    return kernel.costOf(this.locate(method), cell);
+  }
+
+  setCost(method: string, x: number, y: number, cost: number): void {
+    if (this.costOf(method, y * this.width + x) === cost) return;
+    if (!this.#hasCosts && cost !== 1 && cost !== Infinity) this.#addCosts(method);
+    kernel.setCost(this.address, x, y, cost);
+    this.epoch = undefined;
+  }
+
+  /** Labels the regions anew, if the labels have run out: at most once in an eighth as many edits as there are cells. */
+  updateRegions(method: string): void {
+    if (!kernel.areRegionsDue(this.locate(method))) return;
+    const queue = this.#reserveQueue(method);
+    kernel.labelRegions(this.address, queue);
+  }
+
+  /** After a search from `cell` has failed for no reason but walls: the next one will be answered at once. */
+  splitOffRegion(method: string, cell: number): void {
+    const queue = this.#reserveQueue(method);
+    kernel.splitOffRegion(this.address, cell, queue);
+  }
+
+  #reserveQueue(method: string): number {
+    sharedWorkspace.forget(method, this);
+    return sharedWorkspace.reserveScratch(method, this, this.width * this.height);
+  }
+
+  dispose(): void {
+    arena.release(this);
+    sharedWorkspace.releaseFor(this.width * this.height);
+  }
+}

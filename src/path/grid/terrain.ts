@@ -1,0 +1,58 @@
+import { checkFunction, wrongNumber, wrongValue } from '../../common/checks.js';
+import { checkArrayLike } from '../../common/numbers.js';
+
+/** 8192 × 8192. With costs and a search, so many cells fill 2.3 of Wasm's 4 GiB. */
+export const MAX_CELLS = 2 ** 26;
+
+/** A checked map, row by row. */
+export interface Terrain {
+  width: number;
+  height: number;
+  /** 1 for an open cell and 0 for a wall. */
+  open: Uint8Array;
+  /** Only if an open cell costs other than 1. */
+  costs?: Float64Array;
+}
+
+export function checkExtent(method: string, width: number, height: number): void {
+  for (const [name, value] of Object.entries({ width, height })) {
+    if (!Number.isInteger(value) || value < 1) throw wrongNumber(method, name, value, 'a whole number from 1 up');
+  }
+  if (width * height > MAX_CELLS)
+    throw wrongValue(method, 'width × height', width * height, `at most ${MAX_CELLS} cells`);
+}
+
+export function isCost(cost: unknown): cost is number {
+  return typeof cost === 'number' && cost > 0;
+}
+
+export function badCost(method: string, name: string, cost: unknown, hint = ''): Error {
+  return wrongNumber(method, name, cost, `a number above 0, or Infinity for a wall${hint}`);
+}
+
+export function terrainOfRows<C>(method: string, rows: ArrayLike<ArrayLike<C>>, costOf?: (cell: C) => number): Terrain {
+  checkArrayLike(method, 'rows', rows);
+  if (costOf !== undefined) checkFunction(method, 'cost', costOf);
+  const lengths = Array.from(rows, (row, y) => {
+    if (typeof row !== 'string') checkArrayLike(method, `rows[${y}]`, row);
+    return row.length;
+  });
+  const [width = 0, height] = [lengths[0], lengths.length];
+  checkExtent(method, width, height);
+  const ragged = lengths.findIndex((length) => length !== width);
+  if (ragged >= 0)
+    throw wrongValue(method, `rows[${ragged}].length`, lengths[ragged], `rows of one length, ${width} like the first`);
+
+  const terrain: Terrain = { width, height, open: new Uint8Array(width * height) };
+  const hint = costOf ? '' : '; or say what each cell means, as in { cost: (cell) => (cell ? Infinity : 1) }';
+  for (let y = 0, cell = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, cell++) {
+      const cost = costOf ? costOf(rows[y][x]) : rows[y][x];
+      if (!isCost(cost)) throw badCost(method, `the cost of rows[${y}][${x}]`, cost, hint);
+      if (cost === Infinity) continue;
+      terrain.open[cell] = 1;
+      if (cost !== 1) (terrain.costs ??= new Float64Array(width * height).fill(1))[cell] = cost;
+    }
+  }
+  return terrain;
+}

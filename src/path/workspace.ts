@@ -1,0 +1,134 @@
+import { Block } from '../runtime/arena.js';
+import { Status, arena, kernel, windowAt, windowLength } from './kernel.js';
+
+const FIRST_CAPACITY = 256;
+const FIRST_SPARSE_NODES = 512;
+
+/** The memory that a search works in. `map` is the block of the grid or graph that it is on. */
+export class Workspace {
+  readonly search = new Block();
+  nodes = new Block();
+  /** For results and floods. */
+  readonly scratch = new Block();
+  /** 1 if `nodes` is a hash table, which grows with what is explored; 0 if it has a record for every id. */
+  readonly isSparse: number;
+  capacity = FIRST_CAPACITY;
+  #goals = 0;
+  #nodeCount = 0;
+
+  constructor(isSparse: boolean) {
+    this.isSparse = +isSparse;
+  }
+
+  /** Makes all the blocks resident at once. Their addresses then hold until a block is resized. */
+  locate(method: string, map: Block): void {
+    const { search, nodes, scratch } = this;
+    if (!map.parked && !search.parked && !nodes.parked && !scratch.parked) return;
+    const pinned: Block[] = [];
+    try {
+      for (const block of [map, nodes, search, scratch].filter(({ bytes }) => bytes > 0)) {
+        arena.locate(block, method);
+        block.pins++;
+        pinned.push(block);
+      }
+    } finally {
+      for (const block of pinned) block.pins--;
+    }
+  }
+
+  /** The last search is of no further use. If it has been parked it stays away, since it may not fit beside `map`. */
+  forget(method: string, map: Block): void {
+    arena.locate(map, method);
+    if (this.nodes.parked || this.scratch.parked) this.release();
+  }
+
+  /** Makes room for a search among `ids` ids, and forgets the last one. */
+  prepare(method: string, map: Block, ids: number, goals: number, sources: number): void {
+    this.forget(method, map);
+    const capacity = Math.max(this.capacity, sources);
+    this.#reserve(method, this.search, kernel.searchBytesFor(goals, capacity));
+    this.capacity = capacity;
+    this.#goals = goals;
+    if (this.isSparse) {
+      kernel.initSparseNodes(
+        arena.resize(this.nodes, kernel.nodesBytesFor(FIRST_SPARSE_NODES), method),
+        FIRST_SPARSE_NODES,
+        0,
+      );
+      this.#nodeCount = FIRST_SPARSE_NODES;
+    } else if (ids > this.#nodeCount) {
+      kernel.initDenseNodes(arena.resize(this.nodes, kernel.nodesBytesFor(ids), method), ids);
+      this.#nodeCount = ids;
+    }
+    this.locate(method, map);
+    if (!this.isSparse) kernel.renewDenseNodes(this.nodes.address);
+  }
+
+  /** Returns the address of at least `words` words of scratch space. */
+  reserveScratch(method: string, map: Block, words: number): number {
+    this.#reserve(method, this.scratch, 16 * Math.ceil(words / 4));
+    this.locate(method, map);
+    return this.scratch.address;
+  }
+
+  #reserve(method: string, block: Block, bytes: number): void {
+    if (bytes > block.bytes) arena.resize(block, bytes, method);
+  }
+
+  /** Calls `proceed`, and makes the room that it asks for, until it has something else to say. */
+  run(method: string, map: Block, proceed: () => Status): Status {
+    for (;;) {
+      this.locate(method, map);
+      const status = proceed();
+      if (status === Status.NeedsHeap) this.#growHeap(method);
+      else if (status === Status.NeedsNodes) this.#growNodes(method);
+      else return status;
+    }
+  }
+
+  #growHeap(method: string): void {
+    const capacity = 2 * this.capacity;
+    this.#reserve(method, this.search, kernel.searchBytesFor(this.#goals, capacity));
+    kernel.growHeap(this.search.address, capacity);
+    this.capacity = capacity;
+  }
+
+  #growNodes(method: string): void {
+    const [smaller, larger] = [this.nodes, new Block()];
+    const count = 2 * this.#nodeCount;
+    smaller.pins++;
+    try {
+      kernel.initSparseNodes(arena.resize(larger, kernel.nodesBytesFor(count), method), count, smaller.address);
+    } finally {
+      smaller.pins--;
+    }
+    arena.release(smaller);
+    this.nodes = larger;
+    this.#nodeCount = count;
+  }
+
+  /** The cost of each id in the search just made, with dense nodes. */
+  readCosts(ids: number, unit: number): Float64Array {
+    const costs = new Float64Array(ids);
+    for (let first = 0; first < ids; first += windowLength) {
+      const count = Math.min(windowLength, ids - first);
+      kernel.readCosts(this.nodes.address, first, count, unit);
+      costs.set(arena.doubles.subarray(windowAt, windowAt + count), first);
+    }
+    return costs;
+  }
+
+  /** Frees the memory, if it was a map of `ids` ids that needed it all. */
+  releaseFor(ids: number): void {
+    if (ids >= this.#nodeCount) this.release();
+  }
+
+  release(): void {
+    for (const block of [this.scratch, this.nodes, this.search]) arena.release(block);
+    this.#nodeCount = 0;
+    this.capacity = FIRST_CAPACITY;
+  }
+}
+
+/** Serves every search that ends within one call. None of those runs the user's code, so it is never in use twice. */
+export const sharedWorkspace: Workspace = /* @__PURE__ */ new Workspace(false);

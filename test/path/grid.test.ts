@@ -1,0 +1,206 @@
+import { describe, expect, test } from 'vitest';
+import { ConcurrentModificationError } from '../../src/index.js';
+import { Grid } from '../../src/path/index.js';
+import { range } from '../support/properties.js';
+
+const at = (x, y) => ({ x, y });
+const gridOf = (rows, diagonal = 'never') => Grid.parse(rows.replaceAll('/', '\n'), { diagonal });
+const { SQRT2 } = Math;
+
+describe.each(['auto', 'astar', 'jps', 'dijkstra'])('%s', (algorithm) => {
+  const find = (grid, from, to, options = {}) => grid.findPath(from, to, { algorithm, ...options });
+
+  test('a grid serves many searches', () => {
+    const grid = gridOf('...');
+    expect([0, 2, 0].map((x) => find(grid, at(x, 0), at(2 - x, 0)).cost)).toEqual([2, 2, 2]);
+  });
+
+  test('x is the column', () => {
+    expect(find(gridOf('.../##.'), at(0, 0), at(2, 1))).toMatchObject({
+      cost: 3,
+      reached: true,
+      points: [at(0, 0), at(1, 0), at(2, 0), at(2, 1)],
+    });
+  });
+
+  test('the diagonal estimate is never too high', () => {
+    expect(find(gridOf('..../.#../....', 'no-corner-cutting'), at(0, 0), at(3, 2)).cost).toBe(3 + SQRT2);
+  });
+
+  test.each([
+    ['no-corner-cutting', 2, undefined],
+    ['one-corner', SQRT2, undefined],
+    ['always', SQRT2, SQRT2],
+  ])('corners under %s', (diagonal, ...costs) => {
+    expect(['#./..', '#./.#'].map((rows) => find(gridOf(rows, diagonal), at(0, 1), at(1, 0))?.cost)).toEqual(costs);
+  });
+
+  test('nearest, within and several goals', () => {
+    const endOf = ({ points, cost, reached }) => [points.at(-1), cost, reached];
+    expect(endOf(find(gridOf('...#.'), at(0, 0), at(4, 0), { nearest: true }))).toEqual([at(2, 0), 2, false]);
+    expect(endOf(find(gridOf('....#'), at(0, 0), at(4, 0), { within: 1 }))).toEqual([at(3, 0), 3, true]);
+    expect(endOf(find(gridOf('.......'), at(2, 0), [at(6, 0), at(0, 0)]))).toEqual([at(0, 0), 2, true]);
+    expect(endOf(find(gridOf('..#'), at(0, 0), at(2, 0), { within: Infinity }))).toEqual([at(0, 0), 0, true]);
+  });
+
+  test('walls at either end, and no goals', () => {
+    const grid = gridOf('#.#');
+    const paths = [
+      find(grid, at(1, 0), at(2, 0)),
+      find(grid, at(0, 0), at(1, 0), { nearest: true, within: 5 }),
+      find(grid, at(1, 0), [], { nearest: true }),
+    ];
+    expect(paths).toEqual([undefined, undefined, undefined]);
+  });
+
+  test('obstacles move', () => {
+    const grid = gridOf('.../...');
+    expect([1, Infinity, 1].map((cost) => find(grid.setCost(1, 0, cost), at(0, 0), at(2, 0)).cost)).toEqual([2, 4, 2]);
+  });
+
+  test('maxCost is inclusive', () => {
+    const grid = new Grid(300, 300);
+    const { cost } = find(grid, at(0, 0), at(299, 200));
+    expect([cost, cost - 1e-9].map((maxCost) => find(grid, at(0, 0), at(299, 200), { maxCost })?.cost)).toEqual([
+      cost,
+      undefined,
+    ]);
+  });
+});
+
+test('terrain, and costs below 1', () => {
+  const options = { diagonal: 'never' };
+  expect(
+    Grid.from(
+      [
+        [1, 9, 1],
+        [1, 1, 1],
+      ],
+      options,
+    ).findPath(at(0, 0), at(2, 0)).cost,
+  ).toBe(4);
+  expect(Grid.from([Array(5).fill(1), Array(5).fill(0.1)], options).findPath(at(0, 0), at(4, 0)).cost).toBeCloseTo(
+    1.5,
+    12,
+  );
+  expect(Grid.from(['.~'], { cost: (cell) => (cell === '~' ? 7 : 1) }).getCost(1, 0)).toBe(7);
+});
+
+test('movement range', () => {
+  expect(new Grid(5, 5, { diagonal: 'never' }).distances(at(2, 2), { maxCost: 2 }).filter(Number.isFinite).length).toBe(
+    13,
+  );
+});
+
+test("'jps' is refused only while the costs differ", () => {
+  const grid = new Grid(2, 1).setCost(0, 0, 3);
+  const find = () => grid.findPath(at(0, 0), at(1, 0), { algorithm: 'jps' }).cost;
+  expect(find).toThrow(/'jps' is exact only if all open cells cost the same/);
+  grid.setCost(1, 0, 3);
+  expect(find()).toBe(3);
+});
+
+test('an unreachable goal floods at most once after the edit that cut it off', () => {
+  const grid = new Grid(60, 60);
+  const needsSearch = () => grid.startSearch(at(0, 0), at(59, 59), { algorithm: 'dijkstra' }).step(10) === 'running';
+  for (const y of range(60)) grid.setCost(30, y, Infinity);
+  expect([needsSearch(), grid.findPath(at(0, 0), at(59, 59)), needsSearch()]).toEqual([true, undefined, false]);
+  expect([
+    gridOf('..#.').startSearch(at(0, 0), at(3, 0)).step(0),
+    grid.setCost(30, 5, 1).findPath(at(0, 0), at(59, 59)).reached,
+  ]).toEqual(['done', true]);
+});
+
+test('regions stay right when their labels run out', () => {
+  const grid = gridOf('.#.#.');
+  for (let round = 0; round < 100; round++) {
+    grid
+      .setCost(2, 0, Infinity)
+      .setCost(2, 0, 1)
+      .setCost(1, 0, round % 3 ? Infinity : 1);
+    expect([...grid.costs([0, 0, 2, 0, 2, 0, 4, 0])]).toEqual([round % 3 ? Infinity : 2, Infinity]);
+  }
+});
+
+test('on 4096 × 4096, a search costs what it explores', () => {
+  const grid = new Grid(4096, 4096);
+  expect(grid.findPath(at(0, 0), at(4095, 4095)).cost).toBeCloseTo(4095 * SQRT2, 9);
+  grid.setCost(2001, 2000, Infinity);
+  for (const algorithm of ['auto', 'astar']) {
+    expect(grid.findPath(at(2000, 2000), at(2002, 2000), { algorithm }).expanded).toBeLessThan(30);
+    expect(grid.findPath(at(2000, 1990), at(2001, 2000), { algorithm, nearest: true }).expanded).toBeLessThan(200);
+  }
+  const searches = range(1000).map((x) => grid.startSearch(at(x, 0), at(x, 30), { algorithm: 'astar' }));
+  expect(searches.map((search) => search.step(5))).toEqual(Array(1000).fill('running'));
+  expect(searches.map((search) => search.step(Infinity) && search.path.cost)).toEqual(Array(1000).fill(30));
+  grid.dispose();
+});
+
+describe('a sliced search', () => {
+  const corridor = () => {
+    const grid = new Grid(100, 1);
+    return [grid, grid.startSearch(at(0, 0), at(99, 0), { algorithm: 'astar' })];
+  };
+
+  test('runs a slice at a time', () => {
+    const [grid, search] = corridor();
+    expect([search.step(10), search.path]).toEqual(['running', undefined]);
+    grid.setCost(5, 0, 1);
+    expect(range(9).map(() => search.step(10))).toEqual([...Array(8).fill('running'), 'done']);
+    expect([search.path.cost, search.path.expanded, search.step(1)]).toEqual([99, 100, 'done']);
+  });
+
+  test('fails once its grid has changed, and on a disposed one', () => {
+    const [grid, search] = corridor();
+    grid.setCost(5, 0, 2).setCost(5, 0, 1);
+    expect(() => search.step(1)).toThrow(ConcurrentModificationError);
+    expect(() => search.step(1)).toThrow(ConcurrentModificationError);
+    grid.dispose();
+    expect(() => search.step(1)).toThrow(/disposed/);
+  });
+});
+
+test.each([
+  [(grid) => grid.findPath(at(3, 0), at(0, 0)), RangeError, /findPath: x is 3. Pass a whole number from 0 to 2/],
+  [(grid) => grid.findPath(at(0, 0), [at(0, 0.5)]), RangeError, /y is 0.5/],
+  [(grid) => grid.findPath([0, 0], at(0, 0)), TypeError, /\{ x, y \}/],
+  [(grid) => grid.findPath(at(0, 0), [1, 1]), TypeError, /to\[0\] is 1/],
+  [(grid) => grid.findPath(at('0', 0), at(0, 0)), TypeError, /x is "0"/],
+  [(grid) => grid.findPath(at(0, 0), at(0, 0), { algorithm: 'bfs' }), RangeError, /"auto" or/],
+  [(grid) => grid.findPath(at(0, 0), at(0, 0), { within: NaN }), RangeError, /within is NaN/],
+  [(grid) => grid.startSearch(at(0, 0), at(0, 0), { nearest: 1 }), TypeError, /nearest is 1/],
+  [(grid) => grid.startSearch(at(0, 0), at(0, 0)).step(), TypeError, /maxExpansions/],
+  [(grid) => grid.distances(at(0, 0), { maxCost: -1 }), RangeError, /maxCost is -1/],
+  [(grid) => grid.costs([0, 0, 1]), RangeError, /queries.length is 3/],
+  [(grid) => grid.costs([0, 0, 1, 1, 0, 0, 1, 2]), RangeError, /query 1: y is 2/],
+  [(grid) => grid.setCost(0, 0, 0), RangeError, /above 0/],
+  [(grid) => grid.setCost(0, 0, NaN), RangeError, /cost is NaN/],
+  [(grid) => grid.getCost(-1, 0), RangeError, /x is -1/],
+  [() => new Grid(0, 1), RangeError, /width is 0/],
+  [() => new Grid(1e6, 1e6), RangeError, /at most 67108864 cells/],
+  [() => new Grid(1, 1, { diagonal: true }), TypeError, /diagonal is true/],
+  [() => Grid.from([[1, 0]]), RangeError, /rows\[0\]\[1\] is 0.*\{ cost:/],
+  [() => Grid.from(['.#']), TypeError, /\{ cost:/],
+  [() => Grid.from([[1, 1], [1]]), RangeError, /rows\[1\].length is 1/],
+  [() => Grid.from([1, 1]), TypeError, /rows\[0\] is 1/],
+  [() => Grid.from([]), RangeError, /width is 0/],
+])('%s is refused', (call, type, message) => {
+  const grid = new Grid(3, 2);
+  expect(() => call(grid)).toThrow(type);
+  expect(() => call(grid)).toThrow(message);
+  expect(grid.getCost(0, 0)).toBe(1);
+});
+
+test.each([
+  (grid) => grid.getCost(0, 0),
+  (grid) => grid.setCost(0, 0, 2),
+  (grid) => grid.findPath(at(0, 0), []),
+  (grid) => grid.startSearch(at(0, 0), at(0, 0)),
+  (grid) => grid.costs([]),
+  (grid) => grid.distances([]),
+])('after dispose, %s throws', (use) => {
+  const grid = new Grid(1, 1);
+  grid.dispose();
+  grid.dispose();
+  expect(() => use(grid)).toThrow(/disposed/);
+});

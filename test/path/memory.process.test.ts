@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { WATCH_MEMORY, runModule } from '../support/process.js';
+
+const PRELUDE = `import { Graph, Grid } from 'keyheap/path'; ${WATCH_MEMORY} const [from, to] = [{ x: 0, y: 0 }, { x: 63, y: 0 }];`;
+
+test('abandoned grids, graphs and searches need no freeing, and live ones carry on', async () => {
+  const { bytes, costs } = await runModule(`${PRELUDE}
+    const grid = new Grid(64, 64);
+    const search = grid.startSearch(from, to, { algorithm: 'dijkstra' });
+    const graph = Graph.fromEdges({ from: [0], to: [1], weight: [7] }).prepare();
+    for (let n = 0; n < 10_000; n++) {
+      new Grid(64, 64).startSearch(from, to).step(1);
+      Graph.fromEdges({ from: [0], to: [500], weight: [1] });
+      if (n % 1000 === 0) search.step(100);
+    }
+    search.step(Infinity);
+    console.log(JSON.stringify({ bytes: wasmBytes(), costs: [search.path.cost, grid.findPath(from, to).cost, graph.findPath(0, 1).cost] }));`);
+  expect(bytes).toBeLessThan(40e6);
+  expect(costs).toEqual([63, 63, 7]);
+});
+
+test('when memory cannot grow, the call throws and every grid is whole', async () => {
+  const { errors, costs } = await runModule(
+    `${PRELUDE}
+    const errorOf = (call) => { try { call(); } catch (error) { return error.name; } };
+    const [small, large] = [new Grid(64, 64), new Grid(600, 600)];
+    const errors = [() => new Grid(2000, 2000), () => large.findPath(from, to)].map(errorOf);
+    const search = large.startSearch(from, to);
+    search.step(Infinity);
+    console.log(JSON.stringify({ errors, costs: [small.findPath(from, to).cost, search.path.cost] }));`,
+    ['--wasm-max-mem-pages=128'],
+  );
+  expect({ errors, costs }).toEqual({ errors: ['RangeError', 'RangeError'], costs: [63, 63] });
+});
