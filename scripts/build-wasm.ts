@@ -11,6 +11,10 @@ const BINARIES: Record<string, string[]> = {
   core: ['--use', 'WITH_INDEX=1', '--use', 'WITH_COMPARATORS=1'],
   scoring: [],
   path: [],
+  shared: [
+    ...['--use', 'WITH_INDEX=1', '--enable', 'threads'],
+    ...['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '32768'],
+  ],
 };
 
 /** Changes with anything that goes into a binary: the shared sources, its own, its flags and the tools. */

@@ -1,20 +1,12 @@
 // What the debug build adds for the tests.
 
-import { checkHeap, spendHeapStamps } from '../heap/check';
-import { NO_SLOT } from '../heap/entry';
-import { IdHeap } from './id-heap';
+import { checkIdHeap, spendHeapStamps } from '../heap/check';
+import { IdHeap } from '../heap/id-heap';
 
 export * from './index';
 
 export function check(heap: IdHeap): void {
-  checkHeap(heap);
-  if (!heap.isHashed) return;
-  let free = 0;
-  for (let slot = heap.index.free; slot != NO_SLOT; slot = heap.index.record(slot).next) free++;
-  assert(free == heap.slots - heap.size, 'each vacant slot is free');
-  for (let slot = 0; slot < heap.slots; slot++) {
-    assert(!heap.occupancy.has(slot) || heap.slotOf(heap.idOf(slot)) == slot, 'each id leads to its slot');
-  }
+  checkIdHeap(heap);
 }
 
 /** The mean number of other ids that a lookup passes. */

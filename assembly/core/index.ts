@@ -4,9 +4,9 @@ import { Key, NO_SLOT } from '../heap/entry';
 import { HashIndex } from '../heap/hash-index';
 import { Heap } from '../heap/heap';
 import { INSERTED, NOT_READY, UNCHANGED } from '../heap/indexed-heap';
-import { IdHeap } from './id-heap';
+import { IdHeap } from '../heap/id-heap';
 
-export { arenaStart } from '../arena';
+export { arenaStart } from '../memory';
 
 /** Bulk calls pass through a window: this many ids, then as many priorities. */
 export const WINDOW_ENTRIES: i32 = 1024;

@@ -2,6 +2,7 @@ import { INDEXED } from '../features';
 import { Entry, LOWEST_KEY, NO_SLOT, Key } from './entry';
 import { FRONT_ENTRIES } from './front';
 import { Heap, mostStaleFor } from './heap';
+import { IdHeap } from './id-heap';
 import { CHUNK_BYTES, CHUNK_ENTRIES } from './pool';
 
 // The invariants of a heap, as assertions. Only debug builds call this. The order of a heap with a comparator is
@@ -76,6 +77,17 @@ export function checkHeap(heap: Heap): void {
   let occupied = 0;
   for (let slot = 0; slot < heap.slots; slot++) occupied += <i32>heap.occupancy.has(slot);
   assert(occupied == heap.size, 'each occupied cell has a live entry');
+}
+
+export function checkIdHeap(heap: IdHeap): void {
+  checkHeap(heap);
+  if (!heap.isHashed) return;
+  let free = 0;
+  for (let slot = heap.index.free; slot != NO_SLOT; slot = heap.index.record(slot).next) free++;
+  assert(free == heap.slots - heap.size, 'each vacant slot is free');
+  for (let slot = 0; slot < heap.slots; slot++) {
+    assert(!heap.occupancy.has(slot) || heap.slotOf(heap.idOf(slot)) == slot, 'each id leads to its slot');
+  }
 }
 
 /** Ages a heap as if it had taken all its stamps but `left`. */

@@ -389,6 +389,13 @@ export class Heap {
     } while (this.stale > mostLeft);
   }
 
+  /** For a heap with no comparator, which cannot fail half way: renews the stamps if they have run out. */
+  @inline ensureStamp(): void {
+    if (this.stamp != 0) return;
+    this.renewStamps();
+    this.lower();
+  }
+
   /** Restamps the entries by rank, which frees all other stamps and keeps the order of ties. `lower` must follow. */
   renewStamps(): void {
     const size = this.size;

@@ -1,3 +1,4 @@
+import { Scratch } from '../memory';
 import { ENTRY_BYTES, Entry } from './entry';
 import { Bucket, CHUNK_ENTRIES, Pool, STRIDE } from './pool';
 
@@ -5,8 +6,6 @@ import { Bucket, CHUNK_ENTRIES, Pool, STRIDE } from './pool';
 const CACHED_ENTRIES: i32 = 16384;
 const PREFETCHED_CHUNKS: i32 = 8;
 const LINE_ENTRIES: i32 = 4;
-
-const SINK: usize = memory.data(sizeof<u32>());
 
 /** Reads a word from each cache line of the next few chunks, so that their misses overlap. Wasm has no true prefetch. */
 function prefetch(pool: Pool, chunk: usize, left: i32): void {
@@ -22,7 +21,7 @@ function prefetch(pool: Pool, chunk: usize, left: i32): void {
     }
     chunk = pool.next(chunk);
   }
-  store<u32>(SINK, sum);
+  store<i32>(Scratch.start, sum);
 }
 
 /** For each of the 16 ways in which a stride can divide: how many bytes past its side's cursor each entry goes. */

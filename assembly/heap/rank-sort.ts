@@ -1,4 +1,5 @@
 import { INDEXED } from '../features';
+import { Scratch } from '../memory';
 import { Cell } from './cell';
 import { Entry } from './entry';
 import { FRONT_ENTRIES, Front } from './front';
@@ -11,17 +12,19 @@ const POSITION_BITS: i32 = 6;
 const KEY_BITS: i32 = 31 - POSITION_BITS;
 const LANES: i32 = 16;
 
-/** Scratch space: nothing here calls out, so it is never in use twice. */
-const CODES: usize = memory.data(FRONT_ENTRIES * sizeof<i32>(), 16);
-const INDICES: usize = memory.data(FRONT_ENTRIES * sizeof<i32>(), 16);
+/** Offsets into the scratch space. */
+const CODES: usize = 0;
+const INDICES: usize = <usize>FRONT_ENTRIES * sizeof<i32>();
 
-function laneAt(array: usize, index: i32): usize {
-  return array + <usize>index * sizeof<i32>();
+class Lane {
+  @inline static at(array: usize, index: i32): usize {
+    return Scratch.start + array + <usize>index * sizeof<i32>();
+  }
 }
 
 function countLargerCodes(count: i32): void {
   for (let first = 0; first < count; first += LANES) {
-    const codes = laneAt(CODES, first);
+    const codes = Lane.at(CODES, first);
     const codes0 = v128.load(codes);
     const codes1 = v128.load(codes, 16);
     const codes2 = v128.load(codes, 32);
@@ -31,13 +34,13 @@ function countLargerCodes(count: i32): void {
     let larger2 = larger0;
     let larger3 = larger0;
     for (let other = 0; other < count; other++) {
-      const code = v128.load32_splat(laneAt(CODES, other));
+      const code = v128.load32_splat(Lane.at(CODES, other));
       larger0 = i32x4.sub(larger0, i32x4.gt_s(code, codes0));
       larger1 = i32x4.sub(larger1, i32x4.gt_s(code, codes1));
       larger2 = i32x4.sub(larger2, i32x4.gt_s(code, codes2));
       larger3 = i32x4.sub(larger3, i32x4.gt_s(code, codes3));
     }
-    const indices = laneAt(INDICES, first);
+    const indices = Lane.at(INDICES, first);
     v128.store(indices, larger0);
     v128.store(indices, larger1, 16);
     v128.store(indices, larger2, 32);
@@ -61,7 +64,7 @@ export function rankSort(front: Front, entries: Entry, size: i32, cells: Cell | 
   const reversal = newestFirst ? FRONT_ENTRIES - 1 : 0;
   for (let index = 0; index < size; index++) {
     const distance = <i32>((<u64>(entries.plus(index).key - lowest)) >> shift);
-    store<i32>(laneAt(CODES, index), (distance << POSITION_BITS) | (index ^ reversal));
+    store<i32>(Lane.at(CODES, index), (distance << POSITION_BITS) | (index ^ reversal));
   }
 
   // A stale entry gets the code -1, which puts it just past the end of the front.
@@ -69,14 +72,14 @@ export function rankSort(front: Front, entries: Entry, size: i32, cells: Cell | 
   if (INDEXED && cells) {
     for (let index = 0; index < size; index++) {
       const staleMask = <i32>cells.isLive(entries.plus(index)) - 1;
-      store<i32>(laneAt(CODES, index), load<i32>(laneAt(CODES, index)) | staleMask);
+      store<i32>(Lane.at(CODES, index), load<i32>(Lane.at(CODES, index)) | staleMask);
       count += staleMask;
     }
   }
 
   countLargerCodes(size);
   for (let index = 0; index < size; index++) {
-    front.at(load<i32>(laneAt(INDICES, index))).bits = entries.plus(index).bits;
+    front.at(load<i32>(Lane.at(INDICES, index))).bits = entries.plus(index).bits;
   }
   for (let index = 1; index < count; index++) {
     const entry = front.at(index);

@@ -9,9 +9,9 @@ import { run as runOnGrid } from './grid/run';
 import { Measures, measure, trace } from './grid/trace';
 import { DenseNodes, SparseNodes } from './nodes';
 import { Search } from './search';
-import { Span } from './span';
+import { Span } from '../span';
 
-export { arenaStart } from '../arena';
+export { arenaStart } from '../memory';
 export { nodesBytesFor } from './nodes';
 
 /** Results pass through this many doubles. */

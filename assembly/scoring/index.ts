@@ -4,7 +4,7 @@ import { Key } from '../heap/entry';
 import { scan } from './scan';
 import { Selection } from './selection';
 
-export { arenaStart } from '../arena';
+export { arenaStart } from '../memory';
 
 /** Small enough to stay in the first-level cache between the copy and the scan. Measured. */
 export const WINDOW_BYTES: i32 = 16384;

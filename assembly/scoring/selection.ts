@@ -36,10 +36,7 @@ export class Selection {
   /** Precondition: the score is above the cutoff, and the heap has room. */
   add(score: f64, slot: i32): void {
     const heap = this.heap;
-    if (heap.stampsLeft == 0) {
-      heap.renewStamps();
-      heap.lower();
-    }
+    heap.ensureStamp();
     heap.push(Key.of(score, 0), slot);
     if (heap.size == this.limit) this.tighten();
   }

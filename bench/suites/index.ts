@@ -7,4 +7,5 @@ export const SUITES: Record<string, () => Promise<{ cases: Case[] }>> = {
   scoring: () => import('./scoring.js'),
   grids: () => import('./grids.js'),
   roads: () => import('./roads.js'),
+  concurrency: () => import('./concurrency.js'),
 };

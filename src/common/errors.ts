@@ -5,3 +5,8 @@
 export class ConcurrentModificationError extends Error {
   override name = 'ConcurrentModificationError';
 }
+
+/** Thrown by a write to a closed queue, and by a wait for an entry once a closed queue is empty. */
+export class QueueClosedError extends Error {
+  override name = 'QueueClosedError';
+}

@@ -1,4 +1,4 @@
-import { isIterable, show, wrongType, wrongValue } from './checks.js';
+import { isIterable, show, wrongNumber, wrongType, wrongValue } from './checks.js';
 
 /** Which entry leaves first. */
 export interface OrderOptions {
@@ -59,4 +59,11 @@ export function readFlags(method: string, { order, ties }: OrderOptions): number
 
 export function optionsOf(flags: number): Required<OrderOptions> {
   return { order: flags & MAX_ORDER ? 'max' : 'min', ties: flags & LIFO ? 'lifo' : 'fifo' };
+}
+
+/** A number from 0 up, Infinity included; `fallback` for `undefined`. */
+export function readLimit(method: string, name: string, value: unknown, fallback: number): number {
+  if (value === undefined) return fallback;
+  if (typeof value === 'number' && value >= 0) return value;
+  throw wrongNumber(method, name, value, 'a number from 0 up');
 }

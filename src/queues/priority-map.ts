@@ -407,7 +407,7 @@ export class PriorityMap<K, V = number, P = number> {
 
   #setAll(method: string, given: Entries<K, V, P>): void {
     const heap = this.#write(method);
-    const entries = readEntries(method, given);
+    const entries = readEntries(method, given, (...entry) => entry);
     const evicted: [K, V][] = [];
     heap.atomically(entries.length, method, () => {
       for (const [key, value, priority] of entries) this.#put(method, key, value, priority, false, evicted);

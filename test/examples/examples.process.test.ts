@@ -22,3 +22,11 @@ test('batch-scoring gives the answer of one sort', async () => {
   const best = scored.sort((a, b) => b[1] - a[1]).slice(0, 5);
   expect(await run('batch-scoring', '600001', '2')).toBe(best.map((pair) => `${pair.join(' ')}\n`).join(''));
 });
+
+test('worker-pool runs each job once, unless it was cancelled in time', async () => {
+  const output = await run('worker-pool', '1');
+  const jobs = output.match(/^\w+: \d+/gm).filter((job) => !job.startsWith('archive'));
+  expect(jobs.toSorted()).toEqual(['nightly: 78498', 'preview: 168', 'report: 9592']);
+  expect(output.includes('archive: ')).toBe(!output.includes('Cancelled archive'));
+  expect(jobs.indexOf('preview: 168')).toBeLessThan(jobs.indexOf('report: 9592'));
+});

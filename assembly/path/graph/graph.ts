@@ -1,4 +1,4 @@
-import { Span } from '../span';
+import { Span } from '../../span';
 
 /** A node has this many potentials: one cache line. */
 export const POTENTIALS: i32 = 16;

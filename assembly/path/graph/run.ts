@@ -1,6 +1,6 @@
 import { DenseNodes } from '../nodes';
 import { EXHAUSTED, FOUND, NEEDS_HEAP, Search } from '../search';
-import { Span } from '../span';
+import { Span } from '../../span';
 import { Graph, IS_CHAIN_LINK } from './graph';
 
 /** The link of a source. Any other node's is the arc that it was reached by. */

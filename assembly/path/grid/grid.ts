@@ -1,4 +1,4 @@
-import { Span } from '../span';
+import { Span } from '../../span';
 import { Bits } from './bits';
 import { ALWAYS, Direction, Moves, STRAIGHT_DIRECTIONS } from './moves';
 import { Regions } from './regions';

@@ -1,4 +1,4 @@
-import { Span } from '../span';
+import { Span } from '../../span';
 
 // Directions are numbered clockwise from east, so the odd ones are diagonal. A set of them is a byte.
 //

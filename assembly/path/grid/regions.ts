@@ -1,4 +1,4 @@
-import { Span } from '../span';
+import { Span } from '../../span';
 import { Grid } from './grid';
 
 const HEADER_BYTES: usize = 16;

@@ -1,4 +1,4 @@
-import { Span } from '../span';
+import { Span } from '../../span';
 import { Grid } from './grid';
 import { GridSearch, Link } from './grid-search';
 import { Direction, NEVER, NO_DIRECTION } from './moves';

@@ -1,7 +1,7 @@
 import { checkCount, wrongNumber, wrongType, wrongValue } from '../../common/checks.js';
 import { toNumberArray } from '../../common/numbers.js';
 import { readOptions } from '../../common/options.js';
-import { checkIndex } from '../limits.js';
+import { checkIndex } from '../checks.js';
 
 /** So many nodes and undirected edges fill 3.5 of Wasm's 4 GiB. */
 export const MAX_NODES = 2 ** 26;

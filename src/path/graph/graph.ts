@@ -1,7 +1,7 @@
 import { DISPOSE } from '../../common/dispose.js';
 import { toNumberArray } from '../../common/numbers.js';
-import { readOptions } from '../../common/options.js';
-import { checkIndex, readLimit } from '../limits.js';
+import { readLimit, readOptions } from '../../common/options.js';
+import { checkIndex } from '../checks.js';
 import { checkWeight, readEdges, type EdgeLists } from './edges.js';
 import { Landmarks } from './landmarks.js';
 import { Network } from './network.js';

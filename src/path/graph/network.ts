@@ -1,6 +1,6 @@
 import { Block } from '../../runtime/arena.js';
 import { Status, arena, kernel, start } from '../kernel.js';
-import { disposed } from '../limits.js';
+import { disposed } from '../checks.js';
 import { sharedWorkspace as workspace } from '../workspace.js';
 import { adjacencyOf, type Adjacency } from './adjacency.js';
 import type { Edges } from './edges.js';

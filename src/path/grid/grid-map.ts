@@ -1,6 +1,6 @@
 import { Block } from '../../runtime/arena.js';
 import { arena, kernel, start } from '../kernel.js';
-import { disposed } from '../limits.js';
+import { disposed } from '../checks.js';
 import { sharedWorkspace } from '../workspace.js';
 import type { Terrain } from './terrain.js';
 

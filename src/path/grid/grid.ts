@@ -1,9 +1,9 @@
 import { wrongType, wrongValue } from '../../common/checks.js';
 import { DISPOSE } from '../../common/dispose.js';
 import { toNumberArray } from '../../common/numbers.js';
-import { readOptions } from '../../common/options.js';
+import { readLimit, readOptions } from '../../common/options.js';
 import { Status } from '../kernel.js';
-import { checkIndex, readLimit } from '../limits.js';
+import { checkIndex } from '../checks.js';
 import { sharedWorkspace } from '../workspace.js';
 import { GridMap } from './grid-map.js';
 import {

@@ -1,6 +1,5 @@
 import { wrongType } from '../../common/checks.js';
-import { readChoice, readOptions } from '../../common/options.js';
-import { readLimit } from '../limits.js';
+import { readChoice, readLimit, readOptions } from '../../common/options.js';
 
 /** A cell: `x` is its column and `y` its row, with (0, 0) at the top left. */
 export interface Point {

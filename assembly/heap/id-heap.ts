@@ -1,6 +1,6 @@
-import { NO_SLOT } from '../heap/entry';
-import { HashIndex } from '../heap/hash-index';
-import { IndexedHeap } from '../heap/indexed-heap';
+import { NO_SLOT } from './entry';
+import { HashIndex } from './hash-index';
+import { IndexedHeap } from './indexed-heap';
 
 /** An indexed heap whose entries are known by id: either the slot itself, or any integer, through a hash index. */
 @unmanaged

@@ -1,12 +1,5 @@
 import { wrongNumber } from '../common/checks.js';
 
-/** A number from 0 up, Infinity included; `fallback` for `undefined`. */
-export function readLimit(method: string, name: string, value: unknown, fallback: number): number {
-  if (value === undefined) return fallback;
-  if (typeof value === 'number' && value >= 0) return value;
-  throw wrongNumber(method, name, value, 'a number from 0 up');
-}
-
 /** A whole number from 0 to below `count`: a coordinate, a node or an edge. */
 export function checkIndex(method: string, name: string, value: unknown, count: number): asserts value is number {
   if (!Number.isInteger(value) || (value as number) < 0 || (value as number) >= count) {

@@ -1,0 +1,172 @@
+// The binary behind keyheap/shared: one instance per map and thread. src/shared/kernel.ts documents these exports.
+
+import { Key, NO_SLOT } from '../heap/entry';
+import { NO_BLOB, extentFor } from './blobs';
+import { Shared } from './layout';
+import { Table } from './table';
+
+/** Why a write did nothing. */
+const NOT_BETTER: i32 = -1;
+const AT_CAPACITY: i32 = -2;
+const OUT_OF_BYTES: i32 = -3;
+const CLOSED: i32 = -4;
+
+/** The ids of number keys are their bits. Those of strings are hashes, among the bits of NaNs that no key has. */
+const STRING_IDS: i64 = (<i64>-1) << 32;
+
+function idOf(key: f64, isString: bool): i64 {
+  if (isString) return STRING_IDS | (<i64>key);
+  return reinterpret<i64>(isNaN(key) ? NaN : key + 0);
+}
+
+export function lockAt(): usize {
+  return changetype<usize>(Shared.lock);
+}
+
+export function windowAt(): usize {
+  return changetype<usize>(Shared.window);
+}
+
+export function init(flags: i32, capacity: i32, limit: u32, seed: u32): void {
+  const table = Shared.table;
+  Shared.bounds.capacity = capacity;
+  table.limit = limit;
+  table.pages = memory.size();
+  table.flags = flags;
+  table.seed = seed;
+  table.clear();
+}
+
+export function seed(): i32 {
+  return Shared.table.seed;
+}
+
+export function limit(): f64 {
+  return Shared.table.limit;
+}
+
+export function tryLock(willSleep: bool): i32 {
+  return Shared.lock.tryAcquire(willSleep) ? Shared.table.pages : 0;
+}
+
+export function unlock(): void {
+  Shared.lock.release();
+}
+
+export function beat(): void {
+  Shared.lock.heartbeat++;
+}
+
+export function listen(): i32 {
+  return Shared.lock.listen();
+}
+
+export function size(): i32 {
+  return Shared.table.heap.size;
+}
+
+export function isClosed(): bool {
+  return Shared.bounds.isClosed;
+}
+
+export function close(): void {
+  Shared.bounds.isClosed = Shared.lock.hasChanged = true;
+}
+
+export function clear(): void {
+  Shared.table.clear();
+  Shared.lock.hasChanged = true;
+}
+
+export function find(key: f64, isString: bool, after: i32): i32 {
+  const index = Shared.table.heap.index;
+  const id = idOf(key, isString);
+  return index.findFrom(after == NO_SLOT ? index.first(id) : index.record(after).next, id);
+}
+
+export function extentOf(length: i32): f64 {
+  return length < 0 ? 0 : extentFor(length);
+}
+
+export function reserve(entries: i32, bytes: f64): i32 {
+  if (Shared.bounds.isClosed) return CLOSED;
+  if (entries > Shared.bounds.capacity - size()) return AT_CAPACITY;
+  return Shared.table.reserve(entries, bytes) ? 0 : OUT_OF_BYTES;
+}
+
+export function write(
+  slot: i32,
+  key: f64,
+  keyLength: i32,
+  value: f64,
+  valueLength: i32,
+  priority: f64,
+  onlyIfBetter: bool,
+): i32 {
+  const table = Shared.table;
+  const heap = table.heap;
+  const isNew = slot == NO_SLOT;
+  if (Shared.bounds.isClosed) return CLOSED;
+  if (!isNew && onlyIfBetter && Key.of(priority, heap.flip) >= Key.of(heap.cells.at(slot).priority, heap.flip))
+    return NOT_BETTER;
+  const others = isNew ? extentOf(keyLength) : -(<f64>table.blobs.extentOf(table.references[Table.valueOf(slot)]));
+  const refusal = reserve(<i32>isNew, extentOf(valueLength) + others);
+  if (refusal < 0) return refusal;
+
+  if (isNew) {
+    slot = heap.index.free;
+    heap.index.claim(idOf(key, keyLength >= 0));
+    table.attach(Table.keyOf(slot), keyLength);
+  } else {
+    table.blobs.free(table.references, Table.valueOf(slot));
+  }
+  table.attach(Table.valueOf(slot), valueLength);
+  table.numbers[slot] = value;
+  heap.ensureStamp();
+  heap.put(slot, priority, false);
+  Shared.lock.hasChanged = true;
+  return slot;
+}
+
+function exposePart(place: i32, value: f64, offset: u32): void {
+  const blob = Shared.table.blobs.at(offset);
+  Shared.window[place] = value;
+  Shared.window[place + 1] = <f64>blob.data;
+  Shared.window[place + 2] = offset == NO_BLOB ? -1 : <f64>blob.length;
+}
+
+export function expose(slot: i32): void {
+  const table = Shared.table;
+  Shared.window[0] = table.heap.cells.at(slot).priority;
+  exposePart(1, reinterpret<f64>(table.heap.idOf(slot)), table.references[Table.keyOf(slot)]);
+  exposePart(4, table.numbers[slot], table.references[Table.valueOf(slot)]);
+}
+
+export function exposeFront(): bool {
+  if (size() == 0) return false;
+  expose(Shared.table.heap.peek().slot);
+  return true;
+}
+
+export function removeFront(): void {
+  Shared.table.vacate(Shared.table.heap.popSlot());
+  Shared.lock.hasChanged = true;
+}
+
+export function remove(slot: i32): void {
+  Shared.table.heap.remove(slot);
+  Shared.table.vacate(slot);
+  Shared.lock.hasChanged = true;
+}
+
+export function lift(count: i32): void {
+  Shared.table.heap.lift(count);
+}
+
+export function exposeLifted(rank: i32): void {
+  expose(Shared.table.heap.nextLifted(rank).slot);
+}
+
+export function lower(): void {
+  Shared.table.heap.lower();
+}

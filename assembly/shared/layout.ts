@@ -1,0 +1,34 @@
+import { Scratch } from '../memory';
+import { Span } from '../span';
+import { Lock } from './lock';
+import { Table } from './table';
+
+@unmanaged
+class Bounds {
+  capacity: i32;
+  isClosed: bool;
+}
+
+/**
+ * A mutable global would belong to one instance, so all state lies in memory, at fixed places.
+ *
+ *     | static data | scratch | lock | bounds | window | table |
+ */
+export class Shared {
+  @inline static get lock(): Lock {
+    return changetype<Lock>(Scratch.end);
+  }
+
+  @inline static get bounds(): Bounds {
+    return changetype<Bounds>(Scratch.end + 16);
+  }
+
+  /** An entry as JavaScript reads it: its priority, then a number, an address and a length for its key and its value. */
+  @inline static get window(): Span<f64> {
+    return changetype<Span<f64>>(Scratch.end + 64);
+  }
+
+  @inline static get table(): Table {
+    return changetype<Table>(Scratch.end + 128);
+  }
+}

@@ -1,0 +1,55 @@
+// A pool of workers that take jobs from one shared queue. Jobs that are still waiting are reprioritized and cancelled.
+// Usage: node build/examples/worker-pool.js [workers]
+
+import { SharedPriorityMap, type SharedHandle } from 'keyheap/shared';
+import { once } from 'node:events';
+import { Worker, isMainThread, parentPort, workerData } from 'node:worker_threads';
+
+function countPrimes(limit: number): number {
+  const isComposite = new Uint8Array(limit);
+  let count = 0;
+  for (let number = 2; number < limit; number++) {
+    if (isComposite[number]) continue;
+    count++;
+    for (let multiple = number * number; multiple < limit; multiple += number) isComposite[multiple] = 1;
+  }
+  return count;
+}
+
+function work(handle: SharedHandle): void {
+  const jobs = SharedPriorityMap.attach<string, number>(handle);
+  for (let job; (job = jobs.takeSync());) {
+    const [name, limit] = job;
+    parentPort!.postMessage(`${name}: ${countPrimes(limit)} primes below ${limit}`);
+  }
+}
+
+async function main(workerCount: number): Promise<void> {
+  // A job's key is its name, its value the input, and a lower priority is sooner.
+  const jobs = new SharedPriorityMap<string, number>();
+  jobs.setAll([
+    ['nightly', 1_000_000, 3],
+    ['report', 100_000, 2],
+    ['preview', 1000, 1],
+    ['archive', 10_000_000, 4],
+  ]);
+  const workers = Array.from(
+    { length: workerCount },
+    () => new Worker(new URL(import.meta.url), { workerData: jobs.handle }),
+  );
+  for (const worker of workers) worker.on('message', console.log);
+
+  // Each call is atomic: if the delete succeeds, no worker has the job or will get it.
+  if (jobs.delete('nightly')) {
+    jobs.set('nightly', 1_000_000, 0);
+    console.log('Moved nightly to the front.');
+  }
+  console.log(jobs.delete('archive') ? 'Cancelled archive.' : 'Too late to cancel archive.');
+
+  // The workers finish what is left, and end.
+  jobs.close();
+  await Promise.all(workers.map((worker) => once(worker, 'exit')));
+}
+
+if (isMainThread) await main(Number(process.argv[2] ?? 2));
+else work(workerData as SharedHandle);

@@ -1,0 +1,289 @@
+import { checkCount, checkFunction } from '../common/checks.js';
+import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
+import { readOptions, type OrderOptions } from '../common/options.js';
+import type { OrderedIterator } from '../queues/ordered-iterator.js';
+import { Policy, type CompareValues, type PolicyOptions } from '../queues/policy.js';
+import { PriorityMap } from '../queues/priority-map.js';
+import { takeAll } from './take-all.js';
+import { atCapacity, closedAndEmpty, closedToWrites, readWait, type Wait } from './wait.js';
+import { Waiters, type Waiter } from './waiters.js';
+
+interface Bound {
+  /** The most entries that it holds; Infinity by default. At 0, an entry goes straight from a putter to a taker. */
+  capacity?: number;
+}
+
+type Options<K, V, P> = PolicyOptions<[value: V, key: K], P> & Bound;
+type Write<K, V, P> = [key: K, value: V, priority: P];
+
+/**
+ * A {@link PriorityMap} to wait on, for entries or for room. Waiting calls are served first come, first served.
+ * Costs, ties, callbacks and errors are as for a `PriorityMap`; `take` and `put` reject and never throw.
+ *
+ * @example
+ * ```ts
+ * import { AsyncPriorityMap } from 'keyheap/async';
+ *
+ * const jobs = new AsyncPriorityMap<string>();
+ * const next = jobs.take();
+ * jobs.set('backup', 5);
+ * await next; // => ['backup', 5]
+ * ```
+ */
+export class AsyncPriorityMap<K, V = number, P = number> {
+  /** Works out priorities here, since a put that has to wait needs its own at once. The map runs the comparator. */
+  readonly #policy: Policy<K, V, P>;
+  readonly #map: PriorityMap<K, V, P>;
+  readonly #capacity: number;
+  /** Takers wait only while the map is empty, and putters only while it is full and lacks their keys. */
+  readonly #takers = new Waiters<[K, V]>();
+  readonly #putters = new Waiters<void, Write<K, V, P>>((putter) => this.#forget(putter));
+  readonly #puttersByKey = new Map<K, Set<Waiter<void, Write<K, V, P>>>>();
+  #isClosed = false;
+
+  /** An empty map that compares its values. */
+  constructor(options: OrderOptions & Bound & CompareValues<V, P, P>);
+  /** An empty map. */
+  constructor(options?: Options<K, V, P>);
+  constructor(given?: object) {
+    const method = 'AsyncPriorityMap';
+    const options = readOptions(method, given as Options<K, V, P>, [
+      'order',
+      'ties',
+      'priority',
+      'compare',
+      'capacity',
+    ]);
+    const { capacity = Infinity } = options;
+    checkCount(method, 'capacity', capacity);
+    this.#capacity = capacity;
+    this.#policy = new Policy(method, options);
+    this.#map = new PriorityMap<K, V, P>({ ...this.#policy.options, priority: undefined });
+  }
+
+  /** The number of entries. Those of waiting puts do not count. */
+  get size(): number {
+    return this.#map.size;
+  }
+
+  /** How many more entries there is room for. */
+  get remainingCapacity(): number {
+    return this.#capacity - this.size;
+  }
+
+  /** Whether there are no entries. */
+  isEmpty(): boolean {
+    return this.#map.isEmpty();
+  }
+
+  /** As {@link PriorityMap.get}. */
+  get(key: K): V | undefined {
+    return this.#map.get(key);
+  }
+
+  /** As {@link PriorityMap.has}. */
+  has(key: K): boolean {
+    return this.#map.has(key);
+  }
+
+  /** As {@link PriorityMap.priorityOf}. */
+  priorityOf(key: K): P | undefined {
+    return this.#map.priorityOf(key);
+  }
+
+  /** As {@link PriorityMap.peek}. */
+  peek(): [K, V] | undefined {
+    return this.#map.peek();
+  }
+
+  /** As {@link PriorityMap.peekPriority}. */
+  peekPriority(): P | undefined {
+    return this.#map.peekPriority();
+  }
+
+  /** As {@link PriorityMap.peekLast}. */
+  peekLast(): [K, V] | undefined {
+    return this.#map.peekLast();
+  }
+
+  /** As {@link PriorityMap.top}. */
+  top(count: number): [K, V][] {
+    return this.#map.top(count);
+  }
+
+  /** As {@link PriorityMap.between}. */
+  between(low: P, high: P): [K, V][] {
+    return this.#map.between(low, high);
+  }
+
+  /** As {@link PriorityMap.keys}. */
+  keys(): OrderedIterator<K> {
+    return this.#watch(this.#map.keys());
+  }
+
+  /** As {@link PriorityMap.values}. */
+  values(): OrderedIterator<V> {
+    return this.#watch(this.#map.values());
+  }
+
+  /** As {@link PriorityMap.entries}. */
+  entries(): OrderedIterator<[K, V]> {
+    return this.#watch(this.#map.entries());
+  }
+
+  /** The same as `entries`. It takes nothing, where `for await` takes everything. */
+  [Symbol.iterator](): OrderedIterator<[K, V]> {
+    return this.entries();
+  }
+
+  /** As {@link PriorityMap.forEach}. */
+  forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
+    checkFunction('AsyncPriorityMap.forEach', 'the callback', callback);
+    this.#map.forEach((value, key) => callback.call(thisArg, value, key, this));
+  }
+
+  /**
+   * As {@link PriorityMap.set}. Updating a present key needs no room.
+   * @throws RangeError if the map is full.
+   * @throws QueueClosedError if it is closed.
+   */
+  set(key: K, value: V, priority?: P): this {
+    const method = 'AsyncPriorityMap.set';
+    if (!this.#offer(key, value, this.#resolve(method, key, value, priority))) throw atCapacity(method);
+    return this;
+  }
+
+  /** As {@link PriorityMap.improve}, with the errors of `set`. */
+  improve(key: K, value: V, priority?: P): boolean {
+    const method = 'AsyncPriorityMap.improve';
+    const resolved = this.#resolve(method, key, value, priority);
+    if (this.#map.has(key)) return this.#map.improve(key, value, resolved);
+    if (!this.#offer(key, value, resolved)) throw atCapacity(method);
+    return true;
+  }
+
+  /** As `set`, but returns false if the map is full or closed. */
+  offer(key: K, value: V, priority?: P): boolean {
+    const resolved = this.#policy.resolve('AsyncPriorityMap.offer', key, value, priority);
+    return !this.#isClosed && this.#offer(key, value, resolved);
+  }
+
+  /** As `set`, but waits for room. The priority is worked out at once. Rejects with `QueueClosedError` on `close()`. */
+  async put(key: K, value: V, options?: Wait & { priority?: P }): Promise<void> {
+    const method = 'AsyncPriorityMap.put';
+    const wait = readWait(method, options, 'priority');
+    const priority = this.#resolve(method, key, value, options?.priority);
+    if (this.#offer(key, value, priority)) return;
+    return this.#putters.join(method, wait, [key, value, priority], (putter) => {
+      this.#puttersByKey.set(key, (this.#puttersByKey.get(key) ?? new Set()).add(putter));
+    });
+  }
+
+  /** Removes and returns the front entry, waiting for one if need be. Rejects with `QueueClosedError` once closed and empty. */
+  async take(wait?: Wait): Promise<[K, V]> {
+    const method = 'AsyncPriorityMap.take';
+    const checked = readWait(method, wait);
+    // With a capacity of 0, a waiting putter's entry passes through the map at once.
+    while (this.#write(method).isEmpty() && this.#putters.first) this.#admit(this.#putters.first);
+    if (!this.#map.isEmpty()) return this.pop()!;
+    if (this.#isClosed) throw closedAndEmpty(method);
+    return this.#takers.join(method, checked, undefined);
+  }
+
+  /** As {@link PriorityMap.setPriority}. It works on a closed map too. */
+  setPriority(key: K, priority: P): boolean {
+    return this.#write('AsyncPriorityMap.setPriority').setPriority(key, priority);
+  }
+
+  /** As {@link PriorityMap.delete}. */
+  delete(key: K): boolean {
+    return this.#refillAfter(this.#write('AsyncPriorityMap.delete').delete(key));
+  }
+
+  /** As {@link PriorityMap.pop}: it never waits. */
+  pop(): [K, V] | undefined {
+    return this.#refillAfter(this.#write('AsyncPriorityMap.pop').pop());
+  }
+
+  /** Removes every entry. Waiting puts then fill the room. */
+  clear(): void {
+    this.#refillAfter(this.#write('AsyncPriorityMap.clear').clear());
+  }
+
+  /** Refuses all further entries, those of waiting puts too. Takes drain what is left, and then reject. */
+  close(): void {
+    this.#write('AsyncPriorityMap.close');
+    this.#isClosed = true;
+    this.#puttersByKey.clear();
+    this.#putters.rejectAll(() => closedToWrites('AsyncPriorityMap.put'));
+    this.#takers.rejectAll(() => closedAndEmpty('AsyncPriorityMap.take'));
+  }
+
+  /** Takes entries until the map is closed and empty. Leaving the loop loses none. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<[K, V]> {
+    return takeAll((wait) => this.take(wait));
+  }
+
+  /** @internal */
+  [INSPECT](...args: InspectArguments): string {
+    return describe('AsyncPriorityMap', this, true, args);
+  }
+
+  #write(method: string): PriorityMap<K, V, P> {
+    this.#policy.checkWritable(method);
+    void this.#map.size; // Throws inside the comparator.
+    return this.#map;
+  }
+
+  #resolve(method: string, key: K, value: V, priority: P | undefined): P {
+    if (this.#isClosed) throw closedToWrites(method);
+    return this.#policy.resolve(method, key, value, priority);
+  }
+
+  #offer(key: K, value: V, priority: P): boolean {
+    const taker = this.#takers.first;
+    if (taker) taker.resolve([key === 0 ? (0 as K) : key, value]);
+    else if (this.size < this.#capacity || this.#map.has(key)) this.#map.set(key, value, priority);
+    else return false;
+    return true;
+  }
+
+  /** An iterator whose `remove()` makes room as `delete` does. */
+  #watch<T>(iterator: OrderedIterator<T>): OrderedIterator<T> {
+    const remove = iterator.remove.bind(iterator);
+    iterator.remove = () => {
+      this.#write('AsyncPriorityMap iterator');
+      this.#refillAfter(remove());
+    };
+    return iterator;
+  }
+
+  #refillAfter<T>(result: T): T {
+    while (this.#putters.first && this.size < this.#capacity) {
+      // Once a key is in, the other puts of it need no room.
+      const [key] = this.#putters.first.request;
+      for (const putter of this.#puttersByKey.get(key)!) {
+        this.#admit(putter);
+        if (!this.#map.has(key)) break;
+      }
+    }
+    return result;
+  }
+
+  #admit(putter: Waiter<void, Write<K, V, P>>): void {
+    this.#forget(putter);
+    try {
+      this.#map.set(...putter.request);
+      putter.resolve();
+    } catch (error) {
+      putter.reject(error);
+    }
+  }
+
+  #forget(putter: Waiter<void, Write<K, V, P>>): void {
+    const [key] = putter.request;
+    const putters = this.#puttersByKey.get(key)!;
+    putters.delete(putter);
+    if (putters.size === 0) this.#puttersByKey.delete(key);
+  }
+}

@@ -1,0 +1,39 @@
+import { wrongType } from '../common/checks.js';
+import { QueueClosedError } from '../common/errors.js';
+import { readLimit, readOptions } from '../common/options.js';
+
+/** How long a call may wait. One that is cancelled either way has no effect. */
+export interface Wait {
+  /** An abort rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+  /** In milliseconds; 0 tries once. When it is up, the call rejects with a `DOMException` named `'TimeoutError'`. */
+  timeout?: number;
+}
+
+export type CheckedWait = Wait & { timeout: number };
+
+/** Also throws the reason of a signal that is already aborted. `others` names further options. */
+export function readWait<Options extends Wait>(
+  method: string,
+  options: Options | undefined,
+  ...others: (keyof Options)[]
+): CheckedWait {
+  const { signal, timeout } = readOptions(method, options, ['signal', 'timeout', ...others]);
+  if (signal !== undefined && typeof signal?.addEventListener !== 'function')
+    throw wrongType(method, 'signal', signal, 'an AbortSignal');
+  const wait = { signal, timeout: readLimit(method, 'timeout', timeout, Infinity) };
+  if (signal?.aborted) throw signal.reason;
+  return wait;
+}
+
+export function closedToWrites(method: string): QueueClosedError {
+  return new QueueClosedError(`${method}: the queue is closed. Write before close(), or make a new queue.`);
+}
+
+export function closedAndEmpty(method: string): QueueClosedError {
+  return new QueueClosedError(`${method}: the queue is closed and empty. Stop taking, as for await does by itself.`);
+}
+
+export function atCapacity(method: string): RangeError {
+  return new RangeError(`${method}: the queue is at its capacity. Use put() to wait for room, or offer() to try.`);
+}
