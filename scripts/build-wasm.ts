@@ -8,7 +8,8 @@ import { parseArgs } from 'node:util';
 
 /** Each binary's own compiler flags. assembly/features.ts explains the `--use` ones. */
 const BINARIES: Record<string, string[]> = {
-  core: ['--use', 'WITH_INDEX=1', '--use', 'WITH_COMPARATORS=1'],
+  ids: ['--use', 'WITH_INDEX=1'],
+  slots: ['--use', 'WITH_INDEX=1', '--use', 'WITH_COMPARATORS=1'],
   scoring: [],
   path: [],
   shared: [
@@ -16,6 +17,13 @@ const BINARIES: Record<string, string[]> = {
     ...['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '32768'],
   ],
 };
+
+/** The inverse of `decode` in src/runtime/load.ts. */
+function encode(bytes: Uint8Array): string {
+  const [zero, base] = [40, 86];
+  const prefixOf = (byte: number): string => (byte < base ? '' : String.fromCharCode(zero - Math.floor(byte / base)));
+  return Array.from(bytes, (byte) => prefixOf(byte) + String.fromCharCode(zero + (byte % base))).join('');
+}
 
 /** Changes with anything that goes into a binary: the shared sources, its own, its flags and the tools. */
 function fingerprint(name: string, flags: string[]): string {
@@ -42,7 +50,7 @@ async function build(name: string, flags: string[], target: string): Promise<voi
   if (error) throw error;
 
   const bytes = readFileSync(`${output}.wasm`);
-  writeFileSync(`${output}.js`, `export default '${bytes.toString('base64')}';\n`);
+  writeFileSync(`${output}.js`, `export default ${JSON.stringify(encode(bytes))};\n`);
   writeFileSync(`${output}.d.ts`, 'declare const binary: string;\nexport default binary;\n');
   writeFileSync(`${output}.sha256`, inputs);
   console.error(`${output}.wasm: ${bytes.length} bytes`);

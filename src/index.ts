@@ -3,9 +3,8 @@
 
 export { ConcurrentModificationError } from './common/errors.js';
 export type { OrderOptions } from './common/options.js';
-export { IndexedHeap } from './queues/indexed-heap.js';
+export { IndexedHeap, type Ranked } from './queues/indexed-heap.js';
 export type { OrderedIterator } from './queues/ordered-iterator.js';
-export type { Ranked } from './queues/ranking.js';
 export { naturalOrder } from './queues/natural-order.js';
 export { PriorityMap, type MapOptions } from './queues/priority-map.js';
 export { PriorityQueue } from './queues/priority-queue.js';

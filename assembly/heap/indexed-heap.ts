@@ -13,10 +13,15 @@ export const INSERTED: i32 = 2;
 /**
  * A heap with at most one live entry per slot, and a cell per slot that names it: the decrease-key index.
  * An entry in a bucket is not looked for. It goes stale when its cell changes, and is dropped when it is next met.
- * Every routine that takes a slot requires slot < slots.
+ * Every other routine that takes a slot requires slot < slots.
  */
 @unmanaged
 export class IndexedHeap extends Heap {
+  /** Takes any slot from 0 up. */
+  has(slot: i32): bool {
+    return slot < this.slots && this.occupancy.has(slot);
+  }
+
   /** Inserts or moves an entry; with `onlyIfBetter`, only towards the front. Constant time, amortized. */
   @inline put(slot: i32, priority: f64, onlyIfBetter: bool): i32 {
     const cell = this.cells.at(slot);

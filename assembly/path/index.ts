@@ -1,5 +1,7 @@
 // The binary behind keyheap/path. src/path/kernel.ts documents these exports.
 
+import { Span } from '../span';
+import { WINDOW, Window } from '../window';
 import { Graph } from './graph/graph';
 import { NO_ARC, run as runOnGraph, trace as traceArcs } from './graph/run';
 import { Grid } from './grid/grid';
@@ -9,14 +11,10 @@ import { run as runOnGrid } from './grid/run';
 import { Measures, measure, trace } from './grid/trace';
 import { DenseNodes, SparseNodes } from './nodes';
 import { Search } from './search';
-import { Span } from '../span';
 
 export { arenaStart } from '../memory';
 export { nodesBytesFor } from './nodes';
-
-/** Results pass through this many doubles. */
-export const WINDOW_LENGTH: i32 = 2048;
-export const WINDOW: usize = memory.data(WINDOW_LENGTH * sizeof<f64>(), 16);
+export { WINDOW, WINDOW_BYTES } from '../window';
 
 // Searches and their nodes
 
@@ -55,8 +53,7 @@ export function costTo(nodes: DenseNodes, id: i32): f64 {
 }
 
 export function readCosts(nodes: DenseNodes, first: i32, count: i32, unit: f64): void {
-  for (let index = 0; index < count; index++)
-    changetype<Span<f64>>(WINDOW)[index] = costTo(nodes, first + index) * unit;
+  for (let index = 0; index < count; index++) Window.as<f64>()[index] = costTo(nodes, first + index) * unit;
 }
 
 // Grids

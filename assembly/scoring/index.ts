@@ -1,14 +1,12 @@
 // The binary behind topK and TopK. src/scoring/kernel.ts documents these exports.
 
 import { Key } from '../heap/entry';
+import { WINDOW, Window } from '../window';
 import { scan } from './scan';
 import { Selection } from './selection';
 
 export { arenaStart } from '../memory';
-
-/** Small enough to stay in the first-level cache between the copy and the scan. Measured. */
-export const WINDOW_BYTES: i32 = 16384;
-export const WINDOW: usize = memory.data(WINDOW_BYTES, 64);
+export { WINDOW, WINDOW_BYTES } from '../window';
 
 export function bytesFor(capacity: i32): f64 {
   return <f64>Selection.bytesFor(capacity);
@@ -49,7 +47,7 @@ export function sizeOf(selection: Selection): i32 {
 }
 
 export function popWindow(selection: Selection, count: i32): void {
-  while (count > 0) store<i32>(WINDOW + <usize>--count * sizeof<i32>(), selection.heap.pop().slot);
+  while (count > 0) Window.as<i32>()[--count] = selection.heap.pop().slot;
 }
 
 export function justBelow(score: f64): f64 {

@@ -1,6 +1,5 @@
 import binary from '../../build/release/path.js';
-import { Arena, type ArenaExports } from '../runtime/arena.js';
-import { compile, instantiate } from '../runtime/load.js';
+import { Runtime, type RuntimeExports } from '../runtime/runtime.js';
 
 /** Why a search returned, as in assembly/path/search.ts. */
 export const enum Status {
@@ -12,9 +11,7 @@ export const enum Status {
 }
 
 /** The exports of assembly/path. `search`, `grid`, `graph`, `nodes`, `queue`, `points` and `arcs` are addresses of blocks. */
-interface Kernel extends ArenaExports {
-  readonly WINDOW: WebAssembly.Global;
-  readonly WINDOW_LENGTH: WebAssembly.Global;
+interface Kernel extends RuntimeExports {
   readonly GRAPH_HEADER_BYTES: WebAssembly.Global;
 
   searchBytesFor(goals: number, capacity: number): number;
@@ -77,17 +74,5 @@ interface Kernel extends ArenaExports {
   traceRoute(graph: number, nodes: number, goal: number, arcs: number, room: number): number;
 }
 
-// All are set by `start`, as in src/queues/kernel.ts.
 export const kernel = {} as Kernel;
-export let arena: Arena;
-/** Where the window lies in `arena.doubles`. */
-export let windowAt: number;
-export let windowLength: number;
-
-export function start(): void {
-  if (arena) return;
-  Object.setPrototypeOf(kernel, instantiate(compile(binary)));
-  windowAt = (kernel.WINDOW.value as number) / Float64Array.BYTES_PER_ELEMENT;
-  windowLength = kernel.WINDOW_LENGTH.value as number;
-  arena = new Arena(kernel);
-}
+export const runtime: Runtime<Kernel> = /* @__PURE__ */ new Runtime(kernel, binary);

@@ -1,5 +1,5 @@
 import { Block } from '../runtime/arena.js';
-import { Status, arena, kernel, windowAt, windowLength } from './kernel.js';
+import { Status, kernel, runtime } from './kernel.js';
 
 const FIRST_CAPACITY = 256;
 const FIRST_SPARSE_NODES = 512;
@@ -27,7 +27,7 @@ export class Workspace {
     const pinned: Block[] = [];
     try {
       for (const block of [map, nodes, search, scratch].filter(({ bytes }) => bytes > 0)) {
-        arena.locate(block, method);
+        runtime.locate(block, method);
         block.pins++;
         pinned.push(block);
       }
@@ -38,7 +38,7 @@ export class Workspace {
 
   /** The last search is of no further use. If it has been parked it stays away, since it may not fit beside `map`. */
   forget(method: string, map: Block): void {
-    arena.locate(map, method);
+    runtime.locate(map, method);
     if (this.nodes.parked || this.scratch.parked) this.release();
   }
 
@@ -51,13 +51,13 @@ export class Workspace {
     this.#goals = goals;
     if (this.isSparse) {
       kernel.initSparseNodes(
-        arena.resize(this.nodes, kernel.nodesBytesFor(FIRST_SPARSE_NODES), method),
+        runtime.resize(this.nodes, kernel.nodesBytesFor(FIRST_SPARSE_NODES), method),
         FIRST_SPARSE_NODES,
         0,
       );
       this.#nodeCount = FIRST_SPARSE_NODES;
     } else if (ids > this.#nodeCount) {
-      kernel.initDenseNodes(arena.resize(this.nodes, kernel.nodesBytesFor(ids), method), ids);
+      kernel.initDenseNodes(runtime.resize(this.nodes, kernel.nodesBytesFor(ids), method), ids);
       this.#nodeCount = ids;
     }
     this.locate(method, map);
@@ -72,7 +72,7 @@ export class Workspace {
   }
 
   #reserve(method: string, block: Block, bytes: number): void {
-    if (bytes > block.bytes) arena.resize(block, bytes, method);
+    if (bytes > block.bytes) runtime.resize(block, bytes, method);
   }
 
   /** Calls `proceed`, and makes the room that it asks for, until it has something else to say. */
@@ -98,11 +98,11 @@ export class Workspace {
     const count = 2 * this.#nodeCount;
     smaller.pins++;
     try {
-      kernel.initSparseNodes(arena.resize(larger, kernel.nodesBytesFor(count), method), count, smaller.address);
+      kernel.initSparseNodes(runtime.resize(larger, kernel.nodesBytesFor(count), method), count, smaller.address);
     } finally {
       smaller.pins--;
     }
-    arena.release(smaller);
+    runtime.release(smaller);
     this.nodes = larger;
     this.#nodeCount = count;
   }
@@ -110,10 +110,10 @@ export class Workspace {
   /** The cost of each id in the search just made, with dense nodes. */
   readCosts(ids: number, unit: number): Float64Array {
     const costs = new Float64Array(ids);
-    for (let first = 0; first < ids; first += windowLength) {
-      const count = Math.min(windowLength, ids - first);
+    for (let first = 0; first < ids; first += runtime.windowBytes >> 3) {
+      const count = Math.min(runtime.windowBytes >> 3, ids - first);
       kernel.readCosts(this.nodes.address, first, count, unit);
-      costs.set(arena.doubles.subarray(windowAt, windowAt + count), first);
+      costs.set(runtime.doubles.subarray(runtime.window >> 3, (runtime.window >> 3) + count), first);
     }
     return costs;
   }
@@ -124,7 +124,7 @@ export class Workspace {
   }
 
   release(): void {
-    for (const block of [this.scratch, this.nodes, this.search]) arena.release(block);
+    for (const block of [this.scratch, this.nodes, this.search]) runtime.release(block);
     this.#nodeCount = 0;
     this.capacity = FIRST_CAPACITY;
   }

@@ -1,7 +1,11 @@
 import { COMPARED, LIFO, MAX_ORDER } from '../common/options.js';
-import { Outcome, kernel, swapComparator, type Overtakes } from './kernel.js';
-import type { Ranked, Ranking } from './ranking.js';
+import { Outcome } from './heap-block.js';
+import type { Ranking } from './ranking.js';
 import { SlotHeap } from './slot-heap.js';
+import { kernel, swapComparator, type Overtakes } from './slot-kernel.js';
+
+/** The least capacity at which a heap has buckets, as in assembly/heap/front.ts. */
+const BUCKETED_CAPACITY = 65;
 
 /**
  * A kernel heap that orders by a comparator. The priorities stay here, out of the runtime's reach. In their place the
@@ -92,10 +96,9 @@ export class ComparedHeap<P> implements Ranking<P> {
     return this.#priorities[slot]!;
   }
 
-  remove(slot: number): boolean {
-    const removed = this.#heap.remove(slot);
+  remove(slot: number): void {
+    this.#heap.remove(slot);
     this.#priorities[slot] = undefined;
-    return removed;
   }
 
   peek(): number {
@@ -112,7 +115,7 @@ export class ComparedHeap<P> implements Ranking<P> {
     return slot;
   }
 
-  top(count: number): Ranked {
+  top(count: number): Float64Array {
     return this.#comparing((heap) => heap.top(count));
   }
 
@@ -130,7 +133,8 @@ export class ComparedHeap<P> implements Ranking<P> {
   }
 
   rollBack(method: string): void {
-    this.#heap.allowDisorder(method);
+    // Rebuilding compares nothing, so it needs a bucket to leave the entries in.
+    this.#heap.reserve(BUCKETED_CAPACITY, 0, method);
     this.#heap.rollBack();
   }
 

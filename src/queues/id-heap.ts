@@ -1,9 +1,8 @@
 import { LIFO } from '../common/options.js';
 import type { NumberArray } from '../common/numbers.js';
 import { MAX_SIZE, checkSize, grownCapacity } from '../runtime/capacity.js';
-import { Outcome, arena, kernel, windowEntries, windowIds, windowPriorities } from './kernel.js';
-import type { Ranked } from './ranking.js';
-import { SlotHeap, readRanked } from './slot-heap.js';
+import { HeapBlock, Outcome } from './heap-block.js';
+import { kernel, runtime } from './id-kernel.js';
 
 /** Ids index the cells directly as long as that takes at most this many cells per entry of capacity. */
 const CELLS_PER_ENTRY = 4;
@@ -11,13 +10,24 @@ const CELLS_PER_ENTRY = 4;
 /** Popping an entry costs about as much as zeroing this many cells. */
 const CELLS_PER_POP = 64;
 
+/** Unused capacity up to this is not worth a `trim`. */
+const SLACK = 16384;
+
+function bytesFor(capacity: number, slots: number, isHashed: boolean): number {
+  return kernel.bytesFor(capacity, slots) + (isHashed ? kernel.indexBytesFor(slots) : 0);
+}
+
 function fitsDirectly(span: number, capacity: number): boolean {
   return span <= Math.min(CELLS_PER_ENTRY * capacity, MAX_SIZE);
 }
 
 /** A heap of any safe integers. It changes between direct and hashed ids as they come. Arguments are not checked. */
-export class IdHeap extends SlotHeap {
+export class IdHeap extends HeapBlock {
   isHashed = false;
+
+  constructor(flags: number) {
+    super(runtime, flags);
+  }
 
   putId(id: number, priority: number, onlyIfBetter: number, method: string): number {
     const outcome =
@@ -28,13 +38,38 @@ export class IdHeap extends SlotHeap {
   }
 
   #retry(id: number, priority: number, onlyIfBetter: number, method: string): number {
-    this.prepare(id, method);
+    this.reserve(this.size + +!this.has(id), id < 0 ? Infinity : id + 1, method);
+    this.reserveStamps(1);
     return this.putId(id, priority, onlyIfBetter, method);
   }
 
+  has(id: number): boolean {
+    return !Number.isNaN(this.priorityOf(id));
+  }
+
+  /** NaN if absent. */
+  priorityOf(id: number): number {
+    return kernel.priorityOf(this.locate(), id);
+  }
+
+  remove(id: number): boolean {
+    if (!kernel.remove(this.locate(), id)) return false;
+    this.size--;
+    this.epoch = undefined;
+    return true;
+  }
+
+  /** Precondition of these three: size > 0. */
+  peek(): number {
+    return kernel.peek(this.locate());
+  }
+
+  peekPriority(): number {
+    return kernel.peekPriority(this.locate());
+  }
+
   popId(): number {
-    if (this.isHashed === false) return this.pop();
-    const id = kernel.popId(this.locate());
+    const id = this.isHashed === true ? kernel.popId(this.locate()) : kernel.pop(this.locate());
     this.size--;
     this.epoch = undefined;
     return id;
@@ -50,7 +85,7 @@ export class IdHeap extends SlotHeap {
     this.reserveStamps(count);
     this.#write(ids, priorities);
     // Repeated ids were counted as many entries, and memory should follow the true number.
-    if (this.capacity > capacity && this.capacity > 16 * (this.size + windowEntries)) this.trim(method, capacity);
+    if (this.capacity > capacity && this.capacity > 16 * this.size + SLACK) this.trim(method, capacity);
   }
 
   /** How many entries `ids` would add. Unless `exactly`, it may count a repeated id each time. */
@@ -67,27 +102,29 @@ export class IdHeap extends SlotHeap {
   /** Precondition: there are room and stamps for all. */
   #write(ids: NumberArray | undefined, priorities: NumberArray): void {
     const heap = this.locate();
-    const { doubles } = arena;
-    for (let first = 0; first < priorities.length; first += windowEntries) {
-      const length = Math.min(windowEntries, priorities.length - first);
-      if (ids) doubles.set(ids.subarray(first, first + length), windowIds);
-      else for (let index = 0; index < length; index++) doubles[windowIds + index] = first + index;
-      doubles.set(priorities.subarray(first, first + length), windowPriorities);
+    const { doubles } = runtime;
+    const [start, half] = [runtime.window >> 3, runtime.windowBytes >> 4];
+    for (let first = 0; first < priorities.length; first += half) {
+      const length = Math.min(half, priorities.length - first);
+      if (ids) doubles.set(ids.subarray(first, first + length), start);
+      else for (let index = 0; index < length; index++) doubles[start + index] = first + index;
+      doubles.set(priorities.subarray(first, first + length), start + half);
       if (kernel.putWindow(heap, length)) this.epoch = undefined;
     }
     this.size = kernel.sizeOf(heap);
   }
 
-  /** Precondition: count <= size. */
-  popMany(count: number): Ranked {
+  /** Pops an entry for each of `priorities`, which it fills, and returns their ids. Precondition: there are so many. */
+  popMany(priorities: Float64Array): Float64Array {
     const heap = this.locate();
-    const ranked = readRanked(count, (length) => kernel.popWindow(heap, length));
-    this.size -= count;
-    if (count > 0) this.epoch = undefined;
-    return ranked;
+    const ids = this.read(priorities.length, (length) => kernel.popWindow(heap, length), priorities);
+    this.size -= ids.length;
+    if (ids.length > 0) this.epoch = undefined;
+    return ids;
   }
 
-  override reserve(entries: number, span: number, method: string): void {
+  /** Makes room for `entries` entries, and for more ids below `span`. */
+  reserve(entries: number, span: number, method: string): void {
     checkSize(method, entries);
     const capacity = grownCapacity(this.capacity, entries);
     if (this.isHashed) {
@@ -102,7 +139,7 @@ export class IdHeap extends SlotHeap {
 
   #growHashed(capacity: number, slots: number, method: string): void {
     this.locate();
-    const heap = arena.resize(this, kernel.bytesFor(capacity, slots, 1), method);
+    const heap = runtime.resize(this, bytesFor(capacity, slots, true), method);
     kernel.growHashed(heap, capacity, slots, Math.random() * 2 ** 32);
     this.capacity = capacity;
     this.slots = slots;
@@ -112,10 +149,11 @@ export class IdHeap extends SlotHeap {
   /** Lays the heap out anew. The entries wait in JavaScript meanwhile, so it needs no second block. */
   #relay(capacity: number, span: number, method: string): void {
     const { epoch } = this;
-    const { ids, priorities } = this.top(this.size);
+    const priorities = new Float64Array(this.size);
+    const ids = this.top(this.size, priorities);
     const isHashed = !fitsDirectly(span, capacity);
     const slots = isHashed ? capacity : Math.max(capacity, span);
-    arena.resize(this, kernel.bytesFor(capacity, slots, +isHashed), method);
+    runtime.resize(this, bytesFor(capacity, slots, isHashed), method);
     this.#format(capacity, slots, isHashed, method);
     if (this.flags & LIFO) this.#write(ids.reverse(), priorities.reverse());
     else this.#write(ids, priorities);

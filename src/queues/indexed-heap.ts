@@ -4,10 +4,15 @@ import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
 import { toNumberArray, type NumberArray } from '../common/numbers.js';
 import { optionsOf, readFlags, readOptions, type OrderOptions } from '../common/options.js';
 import { MAX_SIZE } from '../runtime/capacity.js';
+import { Outcome } from './heap-block.js';
 import { IdHeap } from './id-heap.js';
-import { Outcome } from './kernel.js';
 import { iterate, type OrderedIterator } from './ordered-iterator.js';
-import type { Ranked } from './ranking.js';
+
+/** Entries, best first. The arrays are the caller's own. */
+export interface Ranked {
+  ids: Float64Array;
+  priorities: Float64Array;
+}
 
 type Options = OrderOptions & {
   /** Makes room for this many entries, with ids from 0 up to it, at once. Only a hint: the heap grows. */
@@ -174,13 +179,15 @@ export class IndexedHeap {
   /** Removes and returns the best `count` entries, or all if there are fewer. */
   popMany(count: number): Ranked {
     checkCount('IndexedHeap.popMany', 'count', count);
-    return this.#heap.popMany(Math.min(count, this.size));
+    const priorities = new Float64Array(Math.min(count, this.size));
+    return { ids: this.#heap.popMany(priorities), priorities };
   }
 
   /** The best `count` entries, or all if there are fewer. Removes nothing. */
   top(count: number): Ranked {
     checkCount('IndexedHeap.top', 'count', count);
-    return this.#heap.top(Math.min(count, this.size));
+    const priorities = new Float64Array(Math.min(count, this.size));
+    return { ids: this.#heap.top(priorities.length, priorities), priorities };
   }
 
   /** Makes room for `capacity` entries in all, and for ids from 0 up to it. Never shrinks. */

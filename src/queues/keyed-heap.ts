@@ -105,7 +105,7 @@ export class KeyedHeap<K, V, P> {
     if (!this.#mirror) {
       const { flags } = this.#policy;
       const mirror = this.#policy.createRanking(flags ^ (MAX_ORDER | LIFO));
-      const { ids } = this.ranking.top(this.ranking.size);
+      const ids = this.ranking.top(this.ranking.size);
       for (const slot of flags & LIFO ? ids.reverse() : ids) mirror.put(slot, this.ranking.priorityOf(slot), method);
       this.#mirror = mirror;
     }

@@ -87,7 +87,7 @@ class BatchIterator<T> {
   #fetch(ordered: Ordered): void {
     const kept = this.#ids.subarray(0, this.#kept);
     const wanted = Math.max(FIRST_BATCH, BATCH_GROWTH * kept.length);
-    const { ids } = ordered.top(2 * wanted > ordered.size ? ordered.size : wanted);
+    const ids = ordered.top(2 * wanted > ordered.size ? ordered.size : wanted);
     if (kept.some((id, index) => id !== ids[index])) {
       // A comparator has changed its mind. Each entry is still returned once.
       const seen = new Set(kept);

@@ -1,18 +1,12 @@
 import { checkCount } from '../common/checks.js';
 
-/** Entries, best first. The arrays are the caller's own. */
-export interface Ranked {
-  ids: Float64Array;
-  priorities: Float64Array;
-}
-
 /** Integer ids in order: all that an iterator needs to know. */
 export interface Ordered {
   readonly size: number;
   /** Cleared by every change. An iterator leaves an object here, and looks whether it is still there. */
   epoch: object | undefined;
   /** The best `count` ids. Precondition: count <= size. */
-  top(count: number): Ranked;
+  top(count: number): Float64Array;
 }
 
 /**
@@ -25,8 +19,8 @@ export interface Ranking<P> extends Ordered {
   has(slot: number): boolean;
   /** Precondition: the slot is present. */
   priorityOf(slot: number): P;
-  /** Never throws. */
-  remove(slot: number): boolean;
+  /** Compares nothing. */
+  remove(slot: number): void;
   /** Precondition of these three: size > 0. */
   peek(): number;
   peekPriority(): P;
@@ -46,5 +40,5 @@ export interface Ranking<P> extends Ordered {
 /** What `read` makes of each of the best `count` slots, or of all if there are fewer. */
 export function topSlots<T>(method: string, ordered: Ordered, count: number, read: (slot: number) => T): T[] {
   checkCount(method, 'count', count);
-  return Array.from(ordered.top(Math.min(count, ordered.size)).ids, (slot) => read(slot | 0));
+  return Array.from(ordered.top(Math.min(count, ordered.size)), (slot) => read(slot | 0));
 }

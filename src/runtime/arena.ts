@@ -32,8 +32,8 @@ export class Block {
  * Any call that makes a block resident may move every unpinned block and replace the views.
  */
 export class Arena {
-  readonly #memory: WebAssembly.Memory;
-  readonly #start: number;
+  #memory!: WebAssembly.Memory;
+  #start = 0;
   /** Resident blocks by rising address, with gaps where one has left. The last is never a gap. */
   #blocks: (Block | undefined)[] = [];
   #residentBytes = 0;
@@ -46,7 +46,8 @@ export class Arena {
   floats!: Float32Array;
   doubles!: Float64Array;
 
-  constructor(exports: ArenaExports) {
+  /** Must come before any other use. */
+  open(exports: ArenaExports): void {
     this.#memory = exports.memory;
     this.#start = exports.arenaStart();
     this.#view();

@@ -1,11 +1,8 @@
 import binary from '../../build/release/scoring.js';
-import { Arena, type ArenaExports } from '../runtime/arena.js';
-import { compile, instantiate } from '../runtime/load.js';
+import { Runtime, type RuntimeExports } from '../runtime/runtime.js';
 
 /** The exports of assembly/scoring. `selection` is the address of a block. High scores win, and a cutoff may be NaN: none. */
-interface Kernel extends ArenaExports {
-  readonly WINDOW: WebAssembly.Global;
-  readonly WINDOW_BYTES: WebAssembly.Global;
+interface Kernel extends RuntimeExports {
   bytesFor(capacity: number): number;
   init(selection: number, k: number, limit: number, cutoff: number): void;
   /** Needs the block to have its new size already. */
@@ -26,16 +23,5 @@ interface Kernel extends ArenaExports {
   justBelow(score: number): number;
 }
 
-// All are set by `start`, as in src/queues/kernel.ts.
 export const kernel = {} as Kernel;
-export let arena: Arena;
-export let windowAt: number;
-export let windowBytes: number;
-
-export function start(): void {
-  if (arena) return;
-  Object.setPrototypeOf(kernel, instantiate(compile(binary)));
-  windowAt = kernel.WINDOW.value as number;
-  windowBytes = kernel.WINDOW_BYTES.value as number;
-  arena = new Arena(kernel);
-}
+export const runtime: Runtime<Kernel> = /* @__PURE__ */ new Runtime(kernel, binary);

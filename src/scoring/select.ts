@@ -1,6 +1,6 @@
 import { wrongValue } from '../common/checks.js';
 import { checkArrayLike, copyNumbers, isNumberArray } from '../common/numbers.js';
-import { arena, kernel, windowAt, windowBytes } from './kernel.js';
+import { kernel, runtime } from './kernel.js';
 import { badScore, signOf, type Rules } from './rules.js';
 import { Selection } from './selection.js';
 
@@ -26,8 +26,8 @@ function scanPiece(
   else piece = copyNumbers(method, 'scores', scores, first, count);
   const address = selection.locate();
   const isNarrow = scores instanceof Float32Array;
-  if (isNarrow) arena.floats.set(piece, windowAt >> 2);
-  else arena.doubles.set(piece, windowAt >> 3);
+  if (isNarrow) runtime.floats.set(piece, runtime.window >> 2);
+  else runtime.doubles.set(piece, runtime.window >> 3);
   const [lowest, skipsNaN] = [+(rules.order === 'min'), +(rules.nan === 'skip')];
   return isNarrow
     ? kernel.scanFloats(address, count, first, lowest, skipsNaN)
@@ -38,7 +38,7 @@ function scan(method: string, scores: ArrayLike<number>, k: number, rules: Rules
   const { length } = scores;
   const selection = spare ?? new Selection();
   spare = undefined;
-  const pieceLength = windowBytes / (scores instanceof Float32Array ? 4 : 8);
+  const pieceLength = runtime.windowBytes / (scores instanceof Float32Array ? 4 : 8);
   try {
     selection.reset(method, k, cutoff, length);
     for (let first = 0; first < length; first += pieceLength) {
@@ -47,7 +47,7 @@ function scan(method: string, scores: ArrayLike<number>, k: number, rules: Rules
     }
     return selection.drain();
   } finally {
-    arena.release(selection);
+    runtime.release(selection);
     spare = selection;
   }
 }

@@ -1,6 +1,6 @@
 import { Block } from '../runtime/arena.js';
 import { MAX_SIZE, checkSize, grownCapacity } from '../runtime/capacity.js';
-import { arena, kernel, start, windowAt, windowBytes } from './kernel.js';
+import { kernel, runtime } from './kernel.js';
 
 /** A kernel selection of the k highest scores: it owns the block, and grows it. Arguments are not checked. */
 export class Selection extends Block {
@@ -11,11 +11,11 @@ export class Selection extends Block {
 
   constructor() {
     super();
-    start();
+    runtime.start();
   }
 
   locate(): number {
-    return arena.locate(this, 'keyheap');
+    return runtime.locate(this, 'keyheap');
   }
 
   /** Starts anew, with room for `offers` scores. */
@@ -24,7 +24,7 @@ export class Selection extends Block {
     this.#k = Math.min(k, MAX_SIZE + 1);
     this.#limit = this.#k + 1 + (this.#k >> 2);
     this.capacity = Math.min(offers, this.#limit);
-    kernel.init(arena.resize(this, kernel.bytesFor(this.capacity), method), this.#k, this.#limit, cutoff);
+    kernel.init(runtime.resize(this, kernel.bytesFor(this.capacity), method), this.#k, this.#limit, cutoff);
     kernel.grow(this.address, this.capacity);
   }
 
@@ -33,7 +33,7 @@ export class Selection extends Block {
     if (offers <= this.capacity || this.capacity === this.#limit) return;
     checkSize(method, Math.min(this.#k, offers));
     const capacity = Math.min(grownCapacity(this.capacity, offers), this.#limit);
-    kernel.grow(arena.resize(this, kernel.bytesFor(capacity), method), capacity);
+    kernel.grow(runtime.resize(this, kernel.bytesFor(capacity), method), capacity);
     this.capacity = capacity;
   }
 
@@ -42,12 +42,12 @@ export class Selection extends Block {
     const selection = this.locate();
     kernel.tighten(selection);
     const slots = new Uint32Array(kernel.sizeOf(selection));
-    const { words } = arena;
+    const { words } = runtime;
     for (let end = slots.length; end > 0;) {
-      const count = Math.min(end, windowBytes >> 2);
+      const count = Math.min(end, runtime.windowBytes >> 2);
       kernel.popWindow(selection, count);
       end -= count;
-      for (let index = 0; index < count; index++) slots[end + index] = words[(windowAt >> 2) + index];
+      for (let index = 0; index < count; index++) slots[end + index] = words[(runtime.window >> 2) + index];
     }
     return slots;
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ConcurrentModificationError, IndexedHeap, PriorityMap, PriorityQueue, naturalOrder } from '../../src/index.js';
+import { ConcurrentModificationError, PriorityMap, PriorityQueue, naturalOrder } from '../../src/index.js';
 import { checkInvariants } from '../support/kernel.js';
 import { range, seededRandom } from '../support/properties.js';
 
@@ -57,13 +57,13 @@ describe('a comparator', () => {
     const others = [];
     let calls = 0;
     function compare(a, b) {
-      if (calls++ % 1000 === 0) others.push(new IndexedHeap({ initialCapacity: 200_000 }).set(1, 1));
+      if (calls++ % 1000 === 0) others.push(new PriorityQueue(range(50_000).reverse()));
       const [first] = new PriorityQueue([a, b], { compare: subtract }).top(2);
       return a === b ? 0 : first === a ? -1 : 1;
     }
     const map = new PriorityMap(scrambled(1000), { compare });
     expect([...map.values()]).toEqual(range(1000));
-    expect(others.map((heap) => heap.pop())).toEqual(others.map(() => 1));
+    expect(others.map((heap) => heap.pop())).toEqual(others.map(() => 0));
   });
 
   test.each([

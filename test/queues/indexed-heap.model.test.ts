@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { deepStrictEqual as same } from 'node:assert';
 import { describe, expect, test } from 'vitest';
 import { IndexedHeap } from '../../src/index.js';
-import { kernel } from '../../src/queues/kernel.js';
-import { IS_DEBUG, checkInvariants, disposeAll, newestBlock, spendStamps } from '../support/kernel.js';
+import { kernel, runtime } from '../../src/queues/id-kernel.js';
+import { IS_DEBUG, checkInvariants, disposeAll, newestHeap, spendStamps } from '../support/kernel.js';
 import { Model } from '../support/model.js';
 import {
   EVERY_ORDER,
@@ -177,7 +177,7 @@ describe('IndexedHeap against a plain model', () => {
       for (let wrap = 0; wrap < 5; wrap++) {
         spendStamps(3);
         STEPS.set(state, size + 10);
-        expect(kernel.stampsLeft(newestBlock().address)).toBeGreaterThan(2 ** 30);
+        expect(kernel.stampsLeft(newestHeap())).toBeGreaterThan(2 ** 30);
         same([...heap], pairsOf(model.sorted()));
       }
     }
@@ -192,13 +192,13 @@ describe('IndexedHeap against a plain model', () => {
     const heap = new IndexedHeap();
     for (let n = 1; n <= 65_536; n++) heap.set(idOf(n), n);
     // A random function passes half an id on average, even in a full table.
-    expect(kernel.meanProbes(newestBlock().address)).toBeLessThan(0.6);
+    expect(kernel.meanProbes(newestHeap())).toBeLessThan(0.6);
   });
 
   test.runIf(IS_DEBUG)('the invariant checker notices damage', () => {
     disposeAll();
-    IndexedHeap.from(range(100));
-    kernel.writeCell(newestBlock().address, 50, -1, kernel.stampOf(newestBlock().address, 50));
+    IndexedHeap.from(range(100).fill(0.25, 50, 51));
+    runtime.doubles[runtime.doubles.indexOf(0.25, newestHeap() / 8)] = -1;
     expect(checkInvariants).toThrow(/key of its cell/);
     disposeAll();
   });

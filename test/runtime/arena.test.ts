@@ -13,7 +13,8 @@ test('blocks keep their bytes through growth, moves, parking and failure, and pi
   let failures = 0;
   let parkings = 0;
   const property = fc.property(fc.array(step, { minLength: 30, maxLength: 80 }), (steps) => {
-    const arena = new Arena({ memory: new WebAssembly.Memory({ initial: 1, maximum: 20 }), arenaStart: () => 64 });
+    const arena = new Arena();
+    arena.open({ memory: new WebAssembly.Memory({ initial: 1, maximum: 20 }), arenaStart: () => 64 });
     const owners = Array.from({ length: 6 }, () => ({ block: new Block(), fill: 0, pinnedAt: 0 }));
     const contents = ({ address, bytes, parked }) => parked ?? arena.bytes.subarray(address, address + bytes);
     steps.forEach(({ action, index, bytes }, fill) => {

@@ -27,8 +27,8 @@ test('100,000 live heaps work, and stop being parked once they keep coming back'
     const heaps = Array.from({ length: 1e5 }, (_, n) => new IndexedHeap().set(n, n));
     const touchAll = (round) => heaps.forEach((heap, n) => heap.set(round, n + round + 1));
     for (let round = 0; round < 5; round++) touchAll(-1 - round);
-    const { arena } = await import('./build/queues/kernel.js');
-    const parked = 1e5 - arena.blocks.length;
+    const { runtime } = await import('./build/queues/id-kernel.js');
+    const parked = 1e5 - runtime.blocks.length;
     console.log(JSON.stringify({ parked, wrong: heaps.filter((heap, n) => heap.size !== 6 || heap.pop() !== -5 || heap.get(n) !== n).length }));`);
   expect({ wrong, parked }).toEqual({ wrong: 0, parked: 0 });
 });

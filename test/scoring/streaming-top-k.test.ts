@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { expect, test, vi } from 'vitest';
 import { ConcurrentModificationError, TopK } from '../../src/index.js';
-import { arena, kernel } from '../../src/scoring/kernel.js';
+import { kernel, runtime } from '../../src/scoring/kernel.js';
 import { survivors } from '../support/garbage.js';
 import { IS_DEBUG } from '../support/kernel.js';
 import { pick, range, seededRandom, settings } from '../support/properties.js';
@@ -34,9 +34,9 @@ test('however the input is cut and fed, the answer is that of one stable sort', 
       const top = new TopK(k, options);
       for (let first = 0; first < scores.length;) {
         const shard = scores.slice(first, first + Math.ceil(random() ** 2 * scores.length));
-        if (IS_DEBUG) for (const { address } of arena.blocks) kernel.spendStamps(address, 20);
+        if (IS_DEBUG) for (const { address } of runtime.blocks) kernel.spendStamps(address, 20);
         pick(random, FEEDS)(top, shard, first, k, options);
-        if (IS_DEBUG) kernel.check(arena.blocks.at(-1).address);
+        if (IS_DEBUG) kernel.check(runtime.blocks.at(-1).address);
         first += shard.length;
 
         const best = bestIndices(scores.slice(0, first), k, order).map((index) => [index, scores[index]]);

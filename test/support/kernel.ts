@@ -1,23 +1,28 @@
-import { arena, kernel } from '../../src/queues/kernel.js';
+import { runtime as ids } from '../../src/queues/id-kernel.js';
+import { runtime as slots } from '../../src/queues/slot-kernel.js';
 
 export const IS_DEBUG = process.env.KEYHEAP_BUILD === 'debug';
 
-/** The block of the heap that was created or grown last. */
-export function newestBlock() {
-  return arena.blocks.at(-1);
+function forEachHeap(visit) {
+  for (const { blocks, kernel } of [ids, slots]) for (const block of blocks) visit(block, kernel);
+}
+
+/** The address of the IndexedHeap that was created or grown last. */
+export function newestHeap() {
+  return ids.blocks.at(-1).address;
 }
 
 /** Runs the kernel's invariant checker over every heap in memory. The release build has none. */
 export function checkInvariants() {
-  if (IS_DEBUG) for (const block of arena.blocks) kernel.check(block.address);
+  if (IS_DEBUG) forEachHeap(({ address }, kernel) => kernel.check(address));
 }
 
 /** Debug build only: ages every heap in memory to within `left` stamps of running out. */
 export function spendStamps(left: number) {
-  for (const block of arena.blocks) kernel.spendStamps(block.address, left);
+  forEachHeap(({ address }, kernel) => kernel.spendStamps(address, left));
 }
 
 /** Frees all heaps, so that a test meets only its own. */
 export function disposeAll() {
-  for (const block of arena?.blocks ?? []) block.dispose();
+  forEachHeap((block) => block.dispose());
 }

@@ -1,5 +1,5 @@
 import { Block } from '../../runtime/arena.js';
-import { Status, arena, kernel, start } from '../kernel.js';
+import { Status, kernel, runtime } from '../kernel.js';
 import { disposed } from '../checks.js';
 import { sharedWorkspace as workspace } from '../workspace.js';
 import { adjacencyOf, type Adjacency } from './adjacency.js';
@@ -15,13 +15,13 @@ class GraphBlock extends Block {
 
   constructor(method: string, { first, heads, tails, edges }: Adjacency, { weight, directed }: Edges) {
     super();
-    start();
+    runtime.start();
     const arrays = [first, heads, tails, Float64Array.from(edges, (edge) => weight[edge])];
     const offsets = [kernel.GRAPH_HEADER_BYTES.value as number];
     for (const { byteLength } of arrays) offsets.push(offsets.at(-1)! + 16 * Math.ceil(byteLength / 16));
     [this.weightsAt, this.potentialsAt] = offsets.slice(-2);
-    const address = arena.resize(this, this.potentialsAt, method);
-    arrays.forEach(({ buffer }, index) => arena.bytes.set(new Uint8Array(buffer), (address >>> 0) + offsets[index]));
+    const address = runtime.resize(this, this.potentialsAt, method);
+    arrays.forEach(({ buffer }, index) => runtime.bytes.set(new Uint8Array(buffer), (address >>> 0) + offsets[index]));
     const mostArcs = first.reduce((most, end, vertex) => (vertex > 0 ? Math.max(most, end - first[vertex - 1]) : 0), 0);
     kernel.initGraph(address, ...offsets, mostArcs, +!directed);
   }
@@ -46,14 +46,14 @@ export class Network {
 
   locate(method: string): number {
     if (this.#block.bytes === 0) throw disposed(method);
-    return arena.locate(this.#block, method);
+    return runtime.locate(this.#block, method);
   }
 
   setWeight(method: string, edge: number, weight: number): void {
     const weights = ((this.locate(method) >>> 0) + this.#block.weightsAt) / Float64Array.BYTES_PER_ELEMENT;
     const { length } = this.edges.weight;
     for (let given = edge; given < this.#arcsByEdge.length; given += length)
-      arena.doubles[weights + this.#arcsByEdge[given]] = weight;
+      runtime.doubles[weights + this.#arcsByEdge[given]] = weight;
     this.edges.weight[edge] = weight;
   }
 
@@ -61,9 +61,9 @@ export class Network {
   setPotentials(method: string, columns: Float32Array[]): void {
     const block = this.#block;
     const rowBytes = POTENTIALS * Float32Array.BYTES_PER_ELEMENT;
-    const address = arena.resize(block, block.potentialsAt + this.#vertices.length * rowBytes, method);
+    const address = runtime.resize(block, block.potentialsAt + this.#vertices.length * rowBytes, method);
     const first = ((address >>> 0) + block.potentialsAt) / Float32Array.BYTES_PER_ELEMENT;
-    const { floats } = arena;
+    const { floats } = runtime;
     this.#vertices.forEach((vertex, node) => {
       for (let column = 0; column < POTENTIALS; column++)
         floats[first + vertex * POTENTIALS + column] = columns[column][node];
@@ -109,14 +109,14 @@ export class Network {
     const [nodes, edges] = [new Uint32Array(count + 1), new Uint32Array(count)];
     nodes[0] = from;
     for (let step = 0; step < count; step++) {
-      const edge = (edges[step] = this.#edgesByArc[arena.words[(scratch >>> 2) + count - 1 - step]]);
+      const edge = (edges[step] = this.#edgesByArc[runtime.words[(scratch >>> 2) + count - 1 - step]]);
       nodes[step + 1] = tails[edge] === nodes[step] ? heads[edge] : tails[edge];
     }
     return { cost: kernel.costTo(workspace.nodes.address, goal), nodes, edges };
   }
 
   dispose(): void {
-    arena.release(this.#block);
+    runtime.release(this.#block);
     workspace.releaseFor(this.#vertices.length);
   }
 }

@@ -1,5 +1,5 @@
 import { Block } from '../../runtime/arena.js';
-import { arena, kernel, start } from '../kernel.js';
+import { kernel, runtime } from '../kernel.js';
 import { disposed } from '../checks.js';
 import { sharedWorkspace } from '../workspace.js';
 import type { Terrain } from './terrain.js';
@@ -14,20 +14,20 @@ export class GridMap extends Block {
 
   constructor(method: string, { width, height, open, costs }: Terrain, rule: number) {
     super();
-    start();
+    runtime.start();
     this.width = width;
     this.height = height;
     const openAt = kernel.initGrid(
-      arena.resize(this, kernel.gridBytesFor(width, height, 0), method),
+      runtime.resize(this, kernel.gridBytesFor(width, height, 0), method),
       width,
       height,
       rule,
     );
-    arena.bytes.set(open, openAt >>> 0);
+    runtime.bytes.set(open, openAt >>> 0);
     kernel.deriveGrid(this.address);
     if (costs) {
       const costsAt = this.#addCosts(method);
-      arena.doubles.set(costs, costsAt >>> 3);
+      runtime.doubles.set(costs, costsAt >>> 3);
       kernel.survey(this.address);
     }
     this.updateRegions(method);
@@ -35,11 +35,11 @@ export class GridMap extends Block {
 
   locate(method: string): number {
     if (this.bytes === 0) throw disposed(method);
-    return arena.locate(this, method);
+    return runtime.locate(this, method);
   }
 
   #addCosts(method: string): number {
-    const costsAt = kernel.addCosts(arena.resize(this, kernel.gridBytesFor(this.width, this.height, 1), method));
+    const costsAt = kernel.addCosts(runtime.resize(this, kernel.gridBytesFor(this.width, this.height, 1), method));
     this.#hasCosts = true;
     return costsAt;
   }
@@ -74,7 +74,7 @@ export class GridMap extends Block {
   }
 
   dispose(): void {
-    arena.release(this);
+    runtime.release(this);
     sharedWorkspace.releaseFor(this.width * this.height);
   }
 }

@@ -1,4 +1,4 @@
-import { Status, arena, kernel, windowAt } from '../kernel.js';
+import { Status, kernel, runtime } from '../kernel.js';
 import type { Workspace } from '../workspace.js';
 import type { GridMap } from './grid-map.js';
 import { Method, type GridPath, type PathOptions, type Point } from './options.js';
@@ -110,16 +110,16 @@ export class Pursuit {
   cost(): number {
     const { search, nodes, isSparse } = this.#workspace;
     kernel.measurePath(search.address, this.#map.address, nodes.address, isSparse);
-    return arena.doubles[windowAt];
+    return runtime.doubles[runtime.window >> 3];
   }
 
   path(): GridPath {
     const cost = this.cost();
-    const count = arena.doubles[windowAt + 1] | 0;
+    const count = runtime.doubles[(runtime.window >> 3) + 1] | 0;
     const { search, nodes, isSparse } = this.#workspace;
     const scratch = this.#workspace.reserveScratch(this.#method, this.#map, 2 * count);
     kernel.tracePath(search.address, this.#map.address, nodes.address, isSparse, scratch, count);
-    const { words } = arena;
+    const { words } = runtime;
     const points = new Array<Point>(count);
     for (let index = 0, word = scratch >>> 2; index < count; index++, word += 2)
       points[index] = { x: words[word], y: words[word + 1] };

@@ -1,13 +1,9 @@
 // What the debug build adds for the tests.
 
-import { checkIdHeap, spendHeapStamps } from '../heap/check';
 import { IdHeap } from '../heap/id-heap';
 
+export { checkIdHeap as check, spendHeapStamps as spendStamps } from '../heap/check';
 export * from './index';
-
-export function check(heap: IdHeap): void {
-  checkIdHeap(heap);
-}
 
 /** The mean number of other ids that a lookup passes. */
 export function meanProbes(heap: IdHeap): f64 {
@@ -18,8 +14,4 @@ export function meanProbes(heap: IdHeap): f64 {
     for (let other = index.first(heap.idOf(slot)); other != slot; other = index.record(other).next) probes++;
   }
   return probes / heap.size;
-}
-
-export function spendStamps(heap: IdHeap, left: i32): void {
-  spendHeapStamps(heap, left);
 }

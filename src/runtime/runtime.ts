@@ -1,0 +1,35 @@
+import { Arena, type ArenaExports } from './arena.js';
+import { compile, instantiate, type Imports } from './load.js';
+
+/** What every binary with a runtime exports. */
+export interface RuntimeExports extends ArenaExports {
+  readonly WINDOW: WebAssembly.Global;
+  readonly WINDOW_BYTES: WebAssembly.Global;
+}
+
+/** The one instance of a binary, with its memory. Nothing happens until `start`. */
+export class Runtime<Kernel extends RuntimeExports> extends Arena {
+  readonly kernel: Kernel;
+  /** The address and the size of the window that bulk data passes through. */
+  window = 0;
+  windowBytes = 0;
+  readonly #binary: string;
+  readonly #imports: Imports;
+
+  /** `kernel` is an empty constant. The exports become its prototype, which lets engines inline calls of them. */
+  constructor(kernel: Kernel, binary: string, imports?: Imports) {
+    super();
+    this.kernel = kernel;
+    this.#binary = binary;
+    this.#imports = imports;
+  }
+
+  start(): void {
+    if (this.window > 0) return;
+    const { kernel } = this;
+    Object.setPrototypeOf(kernel, instantiate(compile(this.#binary), this.#imports));
+    this.open(kernel);
+    this.window = kernel.WINDOW.value as number;
+    this.windowBytes = kernel.WINDOW_BYTES.value as number;
+  }
+}
