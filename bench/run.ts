@@ -58,7 +58,7 @@ try {
       const names = Object.keys(benchmark.contenders).filter((name) => contenderPattern.test(name));
       const jobs = names.map((contender) => ({ suite, index, contender }));
       run.results.push(
-        toResult(suite, benchmark, await race(engine, jobs, benchmark.isOneShot ? 0 : Number(options.rounds))),
+        toResult(suite, benchmark, await race(engine, jobs, Number(options.rounds), benchmark.isOneShot ?? false)),
       );
       printResult(run.results.at(-1)!);
     }

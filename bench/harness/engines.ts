@@ -53,6 +53,7 @@ async function chromium(): Promise<Engine> {
   const imports = {
     keyheap: '/build/index.js',
     'keyheap/path': '/build/path/index.js',
+    'keyheap/shared': '/build/shared/index.js',
     '@assemblyscript/loader': '/node_modules/@assemblyscript/loader/index.js',
   };
   const server = await serve({

@@ -17,8 +17,9 @@ export class Meter {
     return this.#runFor(WARM_UP_MS);
   }
 
+  /** Without a warm-up, it is a single run. */
   async turn(): Promise<number> {
-    return this.#runFor(TURN_MS);
+    return this.#runFor(this.#checksum === undefined ? 0 : TURN_MS);
   }
 
   /** The checksum is that of the first run. */

@@ -43,14 +43,19 @@ async function runRound(engine: Engine, lanes: Lane[], isCold: boolean): Promise
   }
 }
 
-/** Noise only adds time, so a figure is the lower quartile of all turns. With no rounds, it is one cold run. */
-export async function race(engine: Engine, jobs: Job[], rounds: number): Promise<Record<string, Measurement>> {
+/** Noise only adds time, so a figure is the lower quartile of all turns. With `isCold`, a round is one run with no warm-up. */
+export async function race(
+  engine: Engine,
+  jobs: Job[],
+  rounds: number,
+  isCold: boolean,
+): Promise<Record<string, Measurement>> {
   const lanes: Lane[] = jobs.map((job) => ({ job, figures: [], spent: 0 }));
-  for (let round = 0; round < Math.max(rounds, 1); round++) {
+  for (let round = 0; round < rounds; round++) {
     await runRound(
       engine,
       lanes.filter(({ spent }) => spent < MOST_MS),
-      rounds === 0,
+      isCold,
     );
   }
   return Object.fromEntries(

@@ -8,4 +8,5 @@ export const SUITES: Record<string, () => Promise<{ cases: Case[] }>> = {
   grids: () => import('./grids.js'),
   roads: () => import('./roads.js'),
   concurrency: () => import('./concurrency.js'),
+  start: () => import('./start.js'),
 };

@@ -1,0 +1,6 @@
+import { PriorityMap } from 'keyheap';
+import { SharedPriorityMap } from 'keyheap/shared';
+import { useThreads } from './threads.js';
+import { useEverything } from './use.js';
+
+globalThis.app = { PriorityMap, SharedPriorityMap, useEverything, useThreads };

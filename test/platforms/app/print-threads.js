@@ -1,0 +1,3 @@
+import { useThreads } from './threads.js';
+
+console.log(JSON.stringify(await useThreads()));
