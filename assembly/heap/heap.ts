@@ -122,6 +122,12 @@ export class Heap {
     this.hasComparator = (flags & COMPARED) != 0;
   }
 
+  @inline layOutCells(capacity: i32, slots: i32): void {
+    this.cellsAt = cellsAtFor(capacity);
+    this.occupancyAt = this.cellsAt + <usize>slots * CELL_BYTES;
+    this.bytes = Heap.bytesFor(capacity, slots);
+  }
+
   /** Precondition: neither number shrinks, and the heap owns `bytesFor(capacity, slots)` bytes. */
   grow(capacity: i32, slots: i32): void {
     const hadBuckets = this.hasBuckets;
@@ -129,9 +135,7 @@ export class Heap {
       const cells = changetype<usize>(this.cells);
       const occupancy = changetype<usize>(this.occupancy);
       const known = Occupancy.bytesFor(this.slots);
-      this.cellsAt = cellsAtFor(capacity);
-      this.occupancyAt = this.cellsAt + <usize>slots * CELL_BYTES;
-      this.bytes = Heap.bytesFor(capacity, slots);
+      this.layOutCells(capacity, slots);
       memory.copy(changetype<usize>(this.occupancy), occupancy, known);
       memory.fill(changetype<usize>(this.occupancy) + known, 0, Occupancy.bytesFor(slots) - known);
       memory.copy(changetype<usize>(this.cells), cells, <usize>this.slots * CELL_BYTES);

@@ -1,3 +1,4 @@
+import { CELL_BYTES } from './cell';
 import { NO_SLOT } from './entry';
 import { HashIndex } from './hash-index';
 import { IndexedHeap } from './indexed-heap';
@@ -35,5 +36,27 @@ export class IdHeap extends IndexedHeap {
     this.isHashed = true;
     index.seed = seed;
     index.relink(this.occupancy, slots);
+  }
+
+  /** Moves the entries, in the order of their slots, to the first ones. Precondition: isHashed, size <= capacity < slots. */
+  shrinkHashed(capacity: i32): void {
+    const size = this.size;
+    const cells = this.cells;
+    const index = this.index;
+    for (let slot = 0, packed = 0; packed < size; slot++) {
+      if (!this.occupancy.has(slot)) continue;
+      cells.at(packed).priority = cells.at(slot).priority;
+      cells.at(packed).stamp = cells.at(slot).stamp;
+      index.record(packed++).id = index.record(slot).id;
+    }
+    // Growing from nothing then clears the occupancy and sets the buckets up, and leaves the cells alone.
+    this.capacity = this.slots = this.front.count = 0;
+    this.layOutCells(capacity, capacity);
+    memory.copy(changetype<usize>(this.cells), changetype<usize>(cells), <usize>size * CELL_BYTES);
+    this.grow(capacity, capacity);
+    for (let slot = 0; slot < size; slot++) this.occupancy.toggle(slot);
+    this.rebuild();
+    index.moveTo(this.index, size);
+    this.index.relink(this.occupancy, capacity);
   }
 }

@@ -4,7 +4,7 @@ import { Key } from './entry';
 import { FRONT_ENTRIES } from './front';
 import { Heap, mostStaleFor } from './heap';
 
-/** What a write did. NOT_READY changes nothing: the owner must grow the heap or renew its stamps, and try again. */
+/** What a write did. NOT_READY changes nothing: the owner must grow the heap, renew its stamps or peek, and try again. */
 export const NOT_READY: i32 = -1;
 export const UNCHANGED: i32 = 0;
 export const MOVED: i32 = 1;

@@ -30,10 +30,6 @@ export function expandedBy(search: Search): i32 {
   return search.expanded;
 }
 
-export function wasCut(search: Search): bool {
-  return search.wasCut;
-}
-
 export function initDenseNodes(nodes: DenseNodes, count: i32): void {
   nodes.init(count);
 }
@@ -112,8 +108,12 @@ export function addGoal(search: GridSearch, grid: Grid, cell: i32): void {
   search.goals.add(cell % grid.width, cell / grid.width);
 }
 
-export function closestInRegion(search: GridSearch, grid: Grid, cell: i32, most: f64, enough: f64): f64 {
-  return search.goals.closestIn(grid, grid.regions.of(cell), most, enough);
+export function closestInRegion(search: GridSearch, grid: Grid, cell: i32, most: f64, enough: f64, budget: f64): f64 {
+  return search.goals.closestIn(grid, cell, most, enough, <i32>budget);
+}
+
+export function isSplitDue(search: GridSearch, grid: Grid, cell: i32): bool {
+  return grid.regions.isSplitDue(cell, search.expanded, search.wasCut);
 }
 
 export function startOnGrid(
@@ -189,6 +189,7 @@ export function setScale(graph: Graph, scale: f64): void {
 }
 
 /** An arc of infinite weight is closed, so even with no limit, a cost must be finite. */
+// A graph search shares its block, and so its layout, with the grid searches.
 export function startOnGraph(search: Search, capacity: i32, maxCost: f64): void {
   search.begin(GridSearch.heapAtFor(0), capacity, min(maxCost, f64.MAX_VALUE));
 }

@@ -4,7 +4,7 @@ import { Span } from '../span';
 const CLASS_BITS: i32 = 3;
 const CLASSES: i32 = 32 << CLASS_BITS;
 const LISTS_AT: usize = 16;
-const FIRST_BLOB: u32 = <u32>LISTS_AT + <u32>CLASSES * 4;
+export const FIRST_BLOB: u32 = <u32>LISTS_AT + <u32>CLASSES * 4;
 
 export const NO_BLOB: u32 = 0;
 const NO_OWNER: i32 = -1;

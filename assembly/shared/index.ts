@@ -41,8 +41,12 @@ export function seed(): i32 {
   return Shared.table.seed;
 }
 
-export function limit(): f64 {
-  return Shared.table.limit;
+export function fitsAlone(keyLength: i32, valueLength: i32): bool {
+  return Shared.table.fitsAlone(extentOf(keyLength) + extentOf(valueLength));
+}
+
+export function shrink(): bool {
+  return Shared.table.shrink();
 }
 
 export function tryLock(willSleep: bool): i32 {

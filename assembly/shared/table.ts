@@ -1,7 +1,7 @@
 import { HashIndex } from '../heap/hash-index';
 import { IdHeap } from '../heap/id-heap';
 import { Span } from '../span';
-import { Blobs, NO_BLOB } from './blobs';
+import { Blobs, FIRST_BLOB, NO_BLOB } from './blobs';
 
 const PAGE_BITS: u64 = 16;
 const FIRST_CAPACITY: i32 = 16;
@@ -76,39 +76,45 @@ export class Table {
     this.blobs.init();
   }
 
-  /** Grows memory to hold `capacity` entries and `blobBytes` of blobs, with a quarter to spare if that is allowed. */
+  /**
+   * Where memory must end for `capacity` entries and `blobBytes` of blobs. The blobs get a sixteenth to spare,
+   * so that even in a full map each slide makes room for many writes.
+   */
+  private endFor(capacity: i32, blobBytes: f64): f64 {
+    // An entry takes more than 64 bytes, and so many that they pass any limit would overflow the layout.
+    if (capacity > 1 << 25) return Infinity;
+    return <f64>changetype<usize>(this) + <f64>Table.blobsAtFor(capacity) + blobBytes * (17.0 / 16);
+  }
+
+  fitsAlone(bytes: f64): bool {
+    return this.endFor(FIRST_CAPACITY, <f64>FIRST_BLOB + bytes) <= <f64>this.limit;
+  }
+
+  /** Grows memory to hold that much, and a quarter more if the limit allows. */
   private secure(capacity: i32, blobBytes: f64): bool {
-    // A first test that cannot overflow: an entry takes more than this many bytes.
-    if (<f64>capacity * 64 + blobBytes > <f64>this.limit) return false;
-    const needed = <u64>changetype<usize>(this) + <u64>Table.blobsAtFor(capacity) + <u64>blobBytes;
-    if (needed > <u64>this.limit) return false;
-    const comfortable = min(needed + <u64>blobBytes / 4, <u64>this.limit);
-    if (comfortable > <u64>this.end) {
-      const pages = <u32>((min(comfortable + comfortable / 8, <u64>this.limit) + (1 << PAGE_BITS) - 1) >> PAGE_BITS);
-      if (memory.grow(pages - this.pages) >= 0) this.pages = pages;
-    }
-    return needed <= <u64>this.end;
+    const needed = this.endFor(capacity, blobBytes);
+    if (needed > <f64>this.limit) return false;
+    if (needed <= <f64>this.end) return true;
+    const pages = <u32>ceil(min(needed * 1.25, <f64>this.limit) / <f64>(1 << PAGE_BITS));
+    if (memory.grow(pages - this.pages) < 0) return false;
+    this.pages = pages;
+    return true;
   }
 
   /** Makes sure that `entries` more entries and `bytes` more bytes of blobs will fit, or returns false. */
   reserve(entries: i32, bytes: f64): bool {
-    const heap = this.heap;
-    const needed = heap.size + entries;
-    if (needed <= heap.capacity && bytes <= 0) return true;
+    const capacity = this.heap.capacity;
+    const needed = this.heap.size + entries;
     const blobBytes = <f64>this.blobs.used + max(bytes, 0);
-    if (needed <= heap.capacity && this.secure(heap.capacity, blobBytes)) return true;
-    if (needed > heap.capacity) {
-      // Near the limit, entries leave as much room for blobs as they take of it.
-      for (let more = max(heap.capacity / 2, FIRST_CAPACITY); ; more /= 2) {
-        const capacity = max(needed, heap.capacity + more);
-        const share = capacity == needed ? 1 : <f64>capacity / <f64>max(needed, FIRST_CAPACITY);
-        if (this.secure(capacity, blobBytes * max(share, 1))) return this.grow(capacity);
-        if (capacity == needed) break;
-      }
+    if (needed <= capacity) return bytes <= 0 || this.secure(capacity, blobBytes);
+
+    // Near the limit it grows by less, so that new entries will find room for their blobs, but never by less than
+    // pays for the move.
+    const least = max(needed, capacity + max(capacity / 32, FIRST_CAPACITY));
+    for (let wanted = capacity + capacity / 2; wanted > least; wanted = (wanted + capacity) / 2) {
+      if (this.secure(wanted, (blobBytes * <f64>wanted) / <f64>needed)) return this.grow(wanted);
     }
-    if (heap.size > 0 || heap.capacity == 0) return false;
-    this.clear();
-    return this.reserve(entries, bytes);
+    return this.secure(least, blobBytes) && this.grow(least);
   }
 
   private grow(capacity: i32): bool {
@@ -123,6 +129,35 @@ export class Table {
     memory.copy(changetype<usize>(this.numbers), numbers, known);
     this.heap.growHashed(capacity, capacity, this.seed);
     return true;
+  }
+
+  /** Gives the room of vacant slots to the blobs, if they are over a fifth of all. The entries get the first slots. */
+  shrink(): bool {
+    const heap = this.heap;
+    const size = heap.size;
+    if (heap.capacity <= size + size / 4 + FIRST_CAPACITY) return false;
+    const numbers = this.numbers;
+    const references = this.references;
+    const blobs = this.blobs;
+    for (let slot = 0, packed = 0; packed < size; slot++) {
+      if (!heap.occupancy.has(slot)) continue;
+      numbers[packed] = numbers[slot];
+      this.transfer(Table.keyOf(slot), Table.keyOf(packed));
+      this.transfer(Table.valueOf(slot), Table.valueOf(packed++));
+    }
+    const capacity = size + max(size / 16, FIRST_CAPACITY);
+    heap.shrinkHashed(capacity);
+    this.layOut(capacity);
+    memory.copy(changetype<usize>(this.numbers), changetype<usize>(numbers), <usize>size * sizeof<f64>());
+    memory.copy(changetype<usize>(this.references), changetype<usize>(references), <usize>size * sizeof<f64>());
+    memory.copy(changetype<usize>(this.blobs), changetype<usize>(blobs), blobs.end);
+    return true;
+  }
+
+  private transfer(owner: i32, heir: i32): void {
+    const offset = this.references[owner];
+    this.references[heir] = offset;
+    if (offset != NO_BLOB) this.blobs.at(offset).owner = heir;
   }
 
   /** Gives a reference a blob of `length` bytes, or none for -1. Precondition: it has none, and room is reserved. */

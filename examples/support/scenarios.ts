@@ -13,7 +13,7 @@ export interface Scenario {
 export function parseScenarios(bytes: Uint8Array): Scenario[] {
   const encoding =
     bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8';
-  const lines = new TextDecoder(encoding).decode(bytes).split(/\r*\n|\r/);
+  const lines = new TextDecoder(encoding).decode(bytes).split(/\r{0,2}\n|\r/);
   return lines.flatMap((line, index) => {
     if (/^\s*(version\b.*)?$/i.test(line)) return [];
     // Counted from the end, since the name of the map may have spaces.

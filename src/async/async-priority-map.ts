@@ -4,9 +4,10 @@ import { readOptions, type OrderOptions } from '../common/options.js';
 import type { OrderedIterator } from '../queues/ordered-iterator.js';
 import { Policy, type CompareValues, type PolicyOptions } from '../queues/policy.js';
 import { PriorityMap } from '../queues/priority-map.js';
+import { Putters } from './putters.js';
 import { takeAll } from './take-all.js';
 import { atCapacity, closedAndEmpty, closedToWrites, readWait, type Wait } from './wait.js';
-import { Waiters, type Waiter } from './waiters.js';
+import { Waiters } from './waiters.js';
 
 interface Bound {
   /** The most entries that it holds; Infinity by default. At 0, an entry goes straight from a putter to a taker. */
@@ -14,7 +15,6 @@ interface Bound {
 }
 
 type Options<K, V, P> = PolicyOptions<[value: V, key: K], P> & Bound;
-type Write<K, V, P> = [key: K, value: V, priority: P];
 
 /**
  * A {@link PriorityMap} to wait on, for entries or for room. Waiting calls are served first come, first served.
@@ -37,8 +37,7 @@ export class AsyncPriorityMap<K, V = number, P = number> {
   readonly #capacity: number;
   /** Takers wait only while the map is empty, and putters only while it is full and lacks their keys. */
   readonly #takers = new Waiters<[K, V]>();
-  readonly #putters = new Waiters<void, Write<K, V, P>>((putter) => this.#forget(putter));
-  readonly #puttersByKey = new Map<K, Set<Waiter<void, Write<K, V, P>>>>();
+  readonly #putters = new Putters<K, V, P>();
   #isClosed = false;
 
   /** An empty map that compares its values. */
@@ -174,18 +173,18 @@ export class AsyncPriorityMap<K, V = number, P = number> {
     const wait = readWait(method, options, 'priority');
     const priority = this.#resolve(method, key, value, options?.priority);
     if (this.#offer(key, value, priority)) return;
-    return this.#putters.join(method, wait, [key, value, priority], (putter) => {
-      this.#puttersByKey.set(key, (this.#puttersByKey.get(key) ?? new Set()).add(putter));
-    });
+    return this.#putters.join(method, wait, [key, value, priority]);
   }
 
   /** Removes and returns the front entry, waiting for one if need be. Rejects with `QueueClosedError` once closed and empty. */
   async take(wait?: Wait): Promise<[K, V]> {
     const method = 'AsyncPriorityMap.take';
     const checked = readWait(method, wait);
-    // With a capacity of 0, a waiting putter's entry passes through the map at once.
-    while (this.#write(method).isEmpty() && this.#putters.first) this.#admit(this.#putters.first);
-    if (!this.#map.isEmpty()) return this.pop()!;
+    if (!this.#write(method).isEmpty()) return this.pop()!;
+    // Only with a capacity of 0 do putters wait at an empty map. The first hands its entry over.
+    let handed: [K, V] | undefined;
+    this.#putters.admitFirst(([key, value]) => !handed && Boolean((handed = [key, value])));
+    if (handed) return handed;
     if (this.#isClosed) throw closedAndEmpty(method);
     return this.#takers.join(method, checked, undefined);
   }
@@ -214,7 +213,6 @@ export class AsyncPriorityMap<K, V = number, P = number> {
   close(): void {
     this.#write('AsyncPriorityMap.close');
     this.#isClosed = true;
-    this.#puttersByKey.clear();
     this.#putters.rejectAll(() => closedToWrites('AsyncPriorityMap.put'));
     this.#takers.rejectAll(() => closedAndEmpty('AsyncPriorityMap.take'));
   }
@@ -248,7 +246,7 @@ export class AsyncPriorityMap<K, V = number, P = number> {
     return true;
   }
 
-  /** An iterator whose `remove()` makes room as `delete` does. */
+  /** An iterator whose `remove()` makes room as `delete` does. A put that this lets in is a change like any other. */
   #watch<T>(iterator: OrderedIterator<T>): OrderedIterator<T> {
     const remove = iterator.remove.bind(iterator);
     iterator.remove = () => {
@@ -259,31 +257,7 @@ export class AsyncPriorityMap<K, V = number, P = number> {
   }
 
   #refillAfter<T>(result: T): T {
-    while (this.#putters.first && this.size < this.#capacity) {
-      // Once a key is in, the other puts of it need no room.
-      const [key] = this.#putters.first.request;
-      for (const putter of this.#puttersByKey.get(key)!) {
-        this.#admit(putter);
-        if (!this.#map.has(key)) break;
-      }
-    }
+    while (this.#putters.admitFirst((write) => this.#offer(...write)));
     return result;
-  }
-
-  #admit(putter: Waiter<void, Write<K, V, P>>): void {
-    this.#forget(putter);
-    try {
-      this.#map.set(...putter.request);
-      putter.resolve();
-    } catch (error) {
-      putter.reject(error);
-    }
-  }
-
-  #forget(putter: Waiter<void, Write<K, V, P>>): void {
-    const [key] = putter.request;
-    const putters = this.#puttersByKey.get(key)!;
-    putters.delete(putter);
-    if (putters.size === 0) this.#puttersByKey.delete(key);
   }
 }

@@ -52,7 +52,7 @@ export class DelayQueue<K, V> {
 
   /**
    * Schedules an entry, or replaces and reschedules it. A `delay` is in milliseconds, and setting the wall clock does not
-   * move it; `at` follows the wall clock. Entries that are due together leave in the order in which they were scheduled.
+   * move it; `at` goes by the wall clock, and if that jumps ahead, a waiting take notices at its timer or the next call. Entries that are due together leave in the order in which they were scheduled.
    * @throws QueueClosedError if the queue is closed.
    */
   set(key: K, value: V, when: When): this {

@@ -3,8 +3,12 @@
 /** Deeper than this, a priority is taken to contain itself. */
 const MOST_DEPTH = 500;
 
+/** Like `JSON.stringify`, it leaves out functions and symbols. */
 function mapValues(object: object, convert: (value: unknown) => unknown): object {
-  return Object.fromEntries(Object.entries(object).map(([name, value]) => [name, convert(value)]));
+  const members = Object.entries(object).filter(
+    ([, value]) => typeof value !== 'function' && typeof value !== 'symbol',
+  );
+  return Object.fromEntries(members.map(([name, value]) => [name, convert(value)]));
 }
 
 /** Objects other than Dates are left to `JSON.stringify`. With a `depth`, their members are encoded in turn. */

@@ -3,7 +3,12 @@ import { wrongNumber } from '../common/checks.js';
 /** A whole number from 0 to below `count`: a coordinate, a node or an edge. */
 export function checkIndex(method: string, name: string, value: unknown, count: number): asserts value is number {
   if (!Number.isInteger(value) || (value as number) < 0 || (value as number) >= count) {
-    throw wrongNumber(method, name, value, `a whole number from 0 to ${count - 1}`);
+    throw wrongNumber(
+      method,
+      name,
+      value,
+      count > 0 ? `a whole number from 0 to ${count - 1}` : 'a graph that has some',
+    );
   }
 }
 

@@ -17,8 +17,6 @@ interface Kernel extends RuntimeExports {
   searchBytesFor(goals: number, capacity: number): number;
   growHeap(search: number, capacity: number): void;
   expandedBy(search: number): number;
-  /** Whether `maxCost` kept the search from some cell. */
-  wasCut(search: number): number;
   nodesBytesFor(count: number): number;
   initDenseNodes(nodes: number, count: number): void;
   renewDenseNodes(nodes: number): void;
@@ -46,8 +44,10 @@ interface Kernel extends RuntimeExports {
   clearGoals(search: number): void;
   /** In rising order. */
   addGoal(search: number, grid: number, cell: number): void;
-  /** The squared distance from a goal to the region of `cell`: any up to `enough`, else the least up to `most`, else Infinity. */
-  closestInRegion(search: number, grid: number, cell: number, most: number, enough: number): number;
+  /** See `Goals.closestIn`. */
+  closestInRegion(search: number, grid: number, cell: number, most: number, enough: number, budget: number): number;
+  /** After a search from `cell` has failed: whether to call `splitOffRegion`. */
+  isSplitDue(search: number, grid: number, cell: number): number;
   /** Returns the unit of the search's costs. */
   startOnGrid(
     search: number,

@@ -21,7 +21,7 @@ export class Lines {
   number = 0;
   readonly #method: string;
   readonly #text: string;
-  readonly #pattern = /([^\r\n]*)(?:\r*\n|\r|$)/y;
+  readonly #pattern = /([^\r\n]*)(?:\r{0,2}\n|\r|$)/y;
 
   constructor(method: string, source: string | Uint8Array) {
     this.#method = method;
@@ -41,7 +41,7 @@ export class Lines {
   }
 
   /** `problem` ends with a remedy. */
-  error(problem: string, line = this.number): RangeError {
-    return new RangeError(`${this.#method}: line ${Math.max(line, 1)}: ${problem}`);
+  error(problem: string): RangeError {
+    return new RangeError(`${this.#method}: line ${Math.max(this.number, 1)}: ${problem}`);
   }
 }

@@ -37,14 +37,14 @@ export class Workspace {
   }
 
   /** The last search is of no further use. If it has been parked it stays away, since it may not fit beside `map`. */
-  forget(method: string, map: Block): void {
+  dropIfParked(method: string, map: Block): void {
     runtime.locate(map, method);
     if (this.nodes.parked || this.scratch.parked) this.release();
   }
 
   /** Makes room for a search among `ids` ids, and forgets the last one. */
   prepare(method: string, map: Block, ids: number, goals: number, sources: number): void {
-    this.forget(method, map);
+    this.dropIfParked(method, map);
     const capacity = Math.max(this.capacity, sources);
     this.#reserve(method, this.search, kernel.searchBytesFor(goals, capacity));
     this.capacity = capacity;

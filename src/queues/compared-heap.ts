@@ -4,7 +4,7 @@ import type { Ranking } from './ranking.js';
 import { SlotHeap } from './slot-heap.js';
 import { kernel, swapComparator, type Overtakes } from './slot-kernel.js';
 
-/** The least capacity at which a heap has buckets, as in assembly/heap/front.ts. */
+/** The least capacity at which a heap has buckets: one more than FRONT_ENTRIES in assembly/heap/front.ts. */
 const BUCKETED_CAPACITY = 65;
 
 /**
@@ -82,6 +82,7 @@ export class ComparedHeap<P> implements Ranking<P> {
       }
     }
     if (outcome !== Outcome.NotReady) return outcome;
+    // The heap lacks room, stamps, or a sorted front for a newcomer to be compared with.
     heap.reserve(heap.size + +(present === undefined), slot + 1, method);
     this.reserveStamps(1);
     if (heap.size > 0) this.peek();

@@ -23,6 +23,7 @@ function fitsDirectly(span: number, capacity: number): boolean {
 
 /** A heap of any safe integers. It changes between direct and hashed ids as they come. Arguments are not checked. */
 export class IdHeap extends HeapBlock {
+  /** The fast paths compare this with `true`, which is cheaper in V8 than asking whether it is truthy. */
   isHashed = false;
 
   constructor(flags: number) {

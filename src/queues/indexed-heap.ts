@@ -19,6 +19,8 @@ type Options = OrderOptions & {
   initialCapacity?: number;
 };
 
+const OPTIONS = ['order', 'ties', 'initialCapacity'] as const;
+
 function checkId(method: string, name: string, id: unknown): void {
   if (!Number.isSafeInteger(id)) throw wrongNumber(method, name, id, 'a safe integer');
 }
@@ -82,7 +84,7 @@ export class IndexedHeap {
   /** @throws Error where WebAssembly is missing or forbidden. */
   constructor(options?: Options) {
     const method = 'IndexedHeap';
-    const known = readOptions(method, options, ['order', 'ties', 'initialCapacity']);
+    const known = readOptions(method, options, OPTIONS);
     const { initialCapacity = 0 } = known;
     checkCount(method, 'initialCapacity', initialCapacity, MAX_SIZE);
     this.#heap = new IdHeap(readFlags(method, known));
@@ -93,6 +95,7 @@ export class IndexedHeap {
   static from(priorities: ArrayLike<number>, options?: Options): IndexedHeap {
     const method = 'IndexedHeap.from';
     const values = readPriorities(method, priorities);
+    readFlags(method, readOptions(method, options, OPTIONS));
     const heap = new IndexedHeap(options);
     heap.#heap.putMany(undefined, values, values.length, method);
     return heap;

@@ -1,4 +1,5 @@
 import { LIFO, MAX_ORDER } from '../common/options.js';
+import { KeyIndex } from './key-index.js';
 import type { Policy } from './policy.js';
 import type { Ranking } from './ranking.js';
 import { Slots } from './slots.js';
@@ -6,7 +7,7 @@ import { Slots } from './slots.js';
 /** The entries of a PriorityMap: keys mapped to slots, and the slots ranked. Arguments are not checked. */
 export class KeyedHeap<K, V, P> {
   readonly ranking: Ranking<P>;
-  slotsByKey = new Map<K, number>();
+  readonly index = new KeyIndex<K>();
   readonly keys = new Slots<K>();
   /** By slot. A vacant one holds 0, which keeps an array of numbers unboxed. */
   values: (V | 0)[] = [];
@@ -33,7 +34,7 @@ export class KeyedHeap<K, V, P> {
   insert(key: K, value: V, priority: P, method: string): void {
     const slot = this.keys.next;
     try {
-      this.slotsByKey.set(key, slot);
+      this.index.add(key, slot);
     } catch (cause) {
       throw new RangeError(
         `${method}: this engine's Map is full at ${this.ranking.size} keys. Use several maps, or an IndexedHeap.`,
@@ -44,7 +45,7 @@ export class KeyedHeap<K, V, P> {
     try {
       this.#rank(slot, priority, method);
     } catch (error) {
-      this.slotsByKey.delete(key);
+      this.index.remove(key, slot);
       throw error;
     }
     this.keys.add(key === 0 ? (0 as K) : key); // As in a Map, -0 becomes 0.
@@ -85,7 +86,7 @@ export class KeyedHeap<K, V, P> {
   #forget(slot: number): [K, V] {
     const entry: [K, V] = [this.keys.take(slot), this.values[slot] as V];
     this.#mirror?.remove(slot);
-    this.slotsByKey.delete(entry[0]);
+    this.index.remove(entry[0], slot);
     this.values[slot] = 0;
     return entry;
   }
@@ -97,7 +98,7 @@ export class KeyedHeap<K, V, P> {
 
   #saveKey(slot: number): () => void {
     const key = this.keys.at(slot);
-    return () => void this.slotsByKey.set(key, this.keys.add(key));
+    return () => void this.index.add(key, this.keys.add(key));
   }
 
   /** The slot that would leave last. Precondition: there is an entry. */
@@ -122,12 +123,12 @@ export class KeyedHeap<K, V, P> {
     try {
       work();
     } catch (error) {
-      this.#mirror = undefined;
-      if (undo) {
+      if (!undo) {
+        this.clear();
+      } else if (undo.length > 0) {
+        this.#mirror = undefined;
         for (const step of undo.reverse()) step();
         ranking.rollBack(method);
-      } else {
-        this.clear();
       }
       ranking.epoch = epoch;
       throw error;
@@ -138,7 +139,7 @@ export class KeyedHeap<K, V, P> {
 
   copyFrom(source: KeyedHeap<K, V, P>): void {
     this.ranking.copyFrom(source.ranking);
-    this.slotsByKey = new Map(source.slotsByKey);
+    this.index.copyFrom(source.index);
     this.keys.copyFrom(source.keys);
     this.values = source.values.slice();
   }
@@ -147,7 +148,7 @@ export class KeyedHeap<K, V, P> {
     this.ranking.dispose();
     this.#mirror?.dispose();
     this.#mirror = undefined;
-    this.slotsByKey.clear();
+    this.index.copyFrom();
     this.keys.clear();
     this.values = [];
   }

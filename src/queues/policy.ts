@@ -30,7 +30,7 @@ export function splitArguments<Entry, Options>(
   first: unknown,
   second: unknown,
 ): [Iterable<Entry> | undefined, Options | undefined] {
-  const hasEntries = second !== undefined || first === null || isIterable(first);
+  const hasEntries = typeof first !== 'function' && (second !== undefined || first === null || isIterable(first));
   return (hasEntries ? [first ?? undefined, second] : [undefined, first]) as [Iterable<Entry>, Options];
 }
 
@@ -43,11 +43,13 @@ const enum Running {
 /** The callbacks of one queue, and the guard that keeps them from pulling that queue from under the call in progress. */
 export class Policy<K, V, P> {
   readonly flags: number;
+  readonly #owner: string;
   readonly #priority: ((value: V, key: K) => P) | undefined;
   readonly #compare: ((a: P, b: P) => number) | undefined;
   #running = Running.Nothing;
 
   constructor(method: string, options: PolicyOptions<[V, K], P>) {
+    this.#owner = method;
     this.flags = readFlags(method, options);
     this.#priority = options.priority;
     this.#compare = options.compare;
@@ -69,8 +71,8 @@ export class Policy<K, V, P> {
         const result: unknown = compare(a, b);
         if (typeof result === 'number' && result === result) return result;
         throw wrongNumber(
-          'compare',
-          'the result',
+          this.#owner,
+          'the result of compare',
           result,
           'a comparator that returns a negative, zero or positive number',
         );
@@ -119,7 +121,7 @@ export class Policy<K, V, P> {
       method,
       'the priority',
       priority,
-      'a number other than NaN, or use the priority or compare option',
+      this.#compare ? 'a priority to compare' : 'a number other than NaN, or use the priority or compare option',
     );
   }
 }

@@ -14,11 +14,13 @@ import { topSlots } from './ranking.js';
 export interface MapOptions<K, V = number, P = number> extends PolicyOptions<[value: V, key: K], P> {
   /** Keeps the best entries: past this size, the last one is dropped, which may be the new one. */
   maxSize?: number;
-  /** Gets each entry that `maxSize` drops. It runs after the change, which it cannot undo, and may use the map. */
+  /** Gets each entry that `maxSize` drops. It runs after the change, which it cannot undo, and may use the map once that is constructed. */
   onEvict?: (value: V, key: K) => void;
 }
 
 type ValueOptions<K, V, P> = Omit<MapOptions<K, V, P>, 'priority' | 'compare'> & CompareValues<V, P, P>;
+/** The same, for a comparator that is declared to take the values. */
+type DeclaredOptions<K, V, P> = Omit<ValueOptions<K, V, P>, 'compare'> & { compare: (a: V, b: V) => number };
 type Entries<K, V, P> = Iterable<readonly [K, V, P?]>;
 
 const OPTIONS = ['order', 'ties', 'priority', 'compare', 'maxSize', 'onEvict'] as const;
@@ -53,6 +55,11 @@ export class PriorityMap<K, V = number, P = number> {
   readonly #maxSize: number;
   readonly #onEvict: MapOptions<K, V, P>['onEvict'];
 
+  /** A map of `entries`, as if set in turn, whose values are its priorities. O(n). */
+  constructor(
+    entries: Iterable<readonly [K, V]> & Iterable<readonly [K, P]>,
+    options: MapOptions<K, V, P> & { priority?: undefined; compare: object },
+  );
   /** A map of `entries`, as if set in turn, that compares its values. O(n). */
   constructor(entries: Entries<K, V, P> | null | undefined, options: ValueOptions<K, V, P>);
   /** A map of `entries`, as if set in turn. O(n). */
@@ -61,6 +68,8 @@ export class PriorityMap<K, V = number, P = number> {
   constructor(options: ValueOptions<K, V, P>);
   /** An empty map. */
   constructor(options?: MapOptions<K, V, P>);
+  /** An empty map that compares its values. */
+  constructor(options: DeclaredOptions<K, V, P>);
   constructor(first?: unknown, second?: unknown) {
     const method = 'PriorityMap';
     const [entries, given] = splitArguments<readonly [K, V, P?], MapOptions<K, V, P>>(first, second);
@@ -121,24 +130,27 @@ export class PriorityMap<K, V = number, P = number> {
 
   /** The value of `key`, or `undefined` if it is absent. O(1). */
   get(key: K): V | undefined {
-    const slot = this.#read('PriorityMap.get').slotsByKey.get(key);
+    const slot = this.#read('PriorityMap.get').index.find(key);
     return slot === undefined ? undefined : (this.#heap.values[slot] as V);
   }
 
   /** Whether `key` is present. O(1). */
   has(key: K): boolean {
-    return this.#read('PriorityMap.has').slotsByKey.has(key);
+    return this.#read('PriorityMap.has').index.find(key) !== undefined;
   }
 
   /** The priority of `key`, or `undefined` if it is absent. O(1). */
   priorityOf(key: K): P | undefined {
-    const slot = this.#read('PriorityMap.priorityOf').slotsByKey.get(key);
+    const slot = this.#read('PriorityMap.priorityOf').index.find(key);
     return slot === undefined ? undefined : this.#heap.ranking.priorityOf(slot);
   }
 
   /**
    * Inserts or replaces an entry. Its priority is `priority`, else what the `priority` option gives, else `value` itself.
    * An entry whose priority does not change keeps its place among ties. O(log n), amortized.
+   *
+   * Under `compare`, a priority object that was changed in place moves to where it now belongs. Since it equals itself,
+   * it keeps its turn among ties, disturbs no iterator, and never counts as better for `improve`.
    * @throws RangeError if the priority is NaN, or the engine's Map is full.
    * @throws TypeError if the priority is missing, or is no number and there is no `compare`.
    */
@@ -155,7 +167,7 @@ export class PriorityMap<K, V = number, P = number> {
     return this.#put('PriorityMap.improve', key, value, priority, true);
   }
 
-  /** Sets each entry in turn: all of them or, if it throws, none. `onEvict` runs after the last. O(log n) each, amortized. */
+  /** Sets each entry in turn: all of them or, if it throws, none. `onEvict` runs after the last. O(log n) each, amortized; undoing is O(n). */
   setAll(entries: Entries<K, V, P>): this {
     this.#setAll('PriorityMap.setAll', entries);
     return this;
@@ -165,7 +177,7 @@ export class PriorityMap<K, V = number, P = number> {
   setPriority(key: K, priority: P): boolean {
     const method = 'PriorityMap.setPriority';
     const heap = this.#write(method);
-    const slot = heap.slotsByKey.get(key);
+    const slot = heap.index.find(key);
     this.#policy.check(method, priority);
     return slot !== undefined && heap.update(slot, heap.values[slot] as V, priority, false, method);
   }
@@ -189,7 +201,7 @@ export class PriorityMap<K, V = number, P = number> {
 
   /** Removes `key`. Returns false if it was absent. O(log n), amortized. */
   delete(key: K): boolean {
-    const slot = this.#write('PriorityMap.delete').slotsByKey.get(key);
+    const slot = this.#write('PriorityMap.delete').index.find(key);
     if (slot !== undefined) this.#heap.remove(slot);
     return slot !== undefined;
   }
@@ -199,7 +211,7 @@ export class PriorityMap<K, V = number, P = number> {
     const heap = this.#write('PriorityMap.deleteWhere');
     checkFunction('PriorityMap.deleteWhere', 'test', test);
     const passed: number[] = [];
-    for (const [key, slot] of heap.slotsByKey)
+    for (const [key, slot] of heap.index.entries())
       if (this.#policy.call(test, heap.values[slot] as V, key)) passed.push(slot);
     for (const slot of passed) heap.remove(slot);
     return passed.length;
@@ -371,7 +383,7 @@ export class PriorityMap<K, V = number, P = number> {
   #put(method: string, key: K, value: V, given: P | undefined, onlyIfBetter: boolean, evicted?: [K, V][]): boolean {
     const heap = this.#heap;
     const priority = this.#policy.resolve(method, key, value, given);
-    const slot = heap.slotsByKey.get(key);
+    const slot = heap.index.find(key);
     if (slot !== undefined) return heap.update(slot, value, priority, onlyIfBetter, method);
     if (heap.ranking.size >= this.#maxSize) return this.#displace(method, key, value, priority, evicted);
     heap.insert(key, value, priority, method);

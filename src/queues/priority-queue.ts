@@ -22,7 +22,7 @@ const OPTIONS = ['order', 'ties', 'priority', 'compare'] as const;
  * | `top(k)`, k steps of iteration | O(k log n), amortized and expected |
  * | construction from items, `has`, `delete`, `deleteWhere`, `clone` | O(n) |
  *
- * Errors and callbacks are as for {@link PriorityMap}.
+ * For those O(n) calls, n is the largest size since the last `clear`. Errors and callbacks are as for {@link PriorityMap}.
  *
  * @example
  * ```ts
@@ -210,13 +210,18 @@ export class PriorityQueue<T, P = number> {
   }
 
   #remove(slot: number): void {
-    this.#write('PriorityQueue iterator').remove(slot);
+    this.#ranking.remove(slot);
     this.#items.take(slot);
   }
 
   #iterate<Value>(read: (slot: number) => Value): OrderedIterator<Value> {
     const method = 'PriorityQueue iterator';
-    return iterate({ method, read, open: () => this.#read(method), remove: (slot) => this.#remove(slot) });
+    return iterate({
+      method,
+      read,
+      open: () => this.#read(method),
+      remove: (slot) => (this.#write(method), this.#remove(slot)),
+    });
   }
 
   /** `test` also sees the vacant slots. */

@@ -22,6 +22,8 @@ export class Block {
   index = -1;
   /** The contents while the block is not resident. Never written to, so clones may share it. */
   parked: Uint8Array | undefined = undefined;
+  /** Whether it is parked for lack of room, and not as a new clone. */
+  isEvicted = false;
 }
 
 /**
@@ -80,7 +82,7 @@ export class Arena {
       const place = this.#placeFor(block);
       if (block.parked) {
         this.bytes.set(block.parked.subarray(0, bytes), place);
-        this.#returned += block.bytes;
+        if (block.isEvicted) this.#returned += block.bytes;
       } else {
         this.#move(block, place);
       }
@@ -103,6 +105,7 @@ export class Arena {
     }
     block.address = block.bytes = 0;
     block.parked = undefined;
+    block.isEvicted = false;
   }
 
   /** Gives the empty `target` the contents of `source`. */
@@ -132,7 +135,7 @@ export class Arena {
     if (used - this.#residentBytes > used / 16) this.#compact();
     if (end() <= this.bytes.length) return;
 
-    this.#budget = Math.max(this.#budget, 2 * (this.#returned + (block.parked ? bytes : 0)));
+    this.#budget = Math.max(this.#budget, 2 * (this.#returned + (block.isEvicted ? bytes : 0)));
     if (end() <= this.#budget && this.#grow(end())) return;
     this.#parkAllBut(block);
     if (!this.#grow(end())) {
@@ -149,6 +152,7 @@ export class Arena {
       const parked = this.#contents(block);
       this.release(block);
       block.parked = parked;
+      block.isEvicted = true;
       block.bytes = parked.length;
     }
     this.#compact();

@@ -17,7 +17,8 @@ export interface Kernel {
   lockAt(): number;
   windowAt(): number;
   seed(): number;
-  limit(): number;
+  /** Whether an empty map has room for an entry of these lengths. */
+  fitsAlone(keyLength: number, valueLength: number): number;
   /** Returns the pages of memory, or 0 if the lock is taken. */
   tryLock(willSleep: number): number;
   unlock(): void;
@@ -33,6 +34,8 @@ export interface Kernel {
   find(key: number, isString: number, after: number): number;
   /** The bytes that a key or value of this length takes. */
   extentOf(length: number): number;
+  /** Frees unused slots for other use, if there are many, and returns whether it did. That renumbers the rest. */
+  shrink(): number;
   /** Returns 0, or a refusal. */
   reserve(entries: number, bytes: number): number;
   /** Returns the slot, whose new blobs the caller then fills, or a refusal. */

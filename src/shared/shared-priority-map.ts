@@ -140,7 +140,7 @@ export class SharedPriorityMap<K extends Key, V extends Value = number> {
   /** As `set`, but only if `key` is absent or the priority is strictly better. Returns whether it stored the entry. */
   improve(key: K, value: V, priority?: number): boolean {
     const outcome = this.#write('SharedPriorityMap.improve', key, value, priority, true);
-    if (outcome < Refusal.NotBetter) throw errorFor('SharedPriorityMap.improve', outcome);
+    if (outcome < 0 && outcome !== Refusal.NotBetter) throw errorFor('SharedPriorityMap.improve', outcome);
     return outcome >= 0;
   }
 

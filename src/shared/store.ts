@@ -1,5 +1,5 @@
 import { Codec, Part, hashOf } from './codec.js';
-import { NO_SLOT, connect, type Kernel } from './kernel.js';
+import { NO_SLOT, Refusal, connect, type Kernel } from './kernel.js';
 import { Lock } from './lock.js';
 import { lengthOf, type Key, type Value, type Write } from './write.js';
 
@@ -78,6 +78,7 @@ export class Store<K extends Key, V extends Value> {
     const id = typeof key === 'number' ? key : present === NO_SLOT ? hashOf(key, this.#seed) : 0;
     const number = typeof value === 'number' ? value : +(typeof value === 'string');
     const slot = this.kernel.write(present, id, lengthOf(key), number, lengthOf(value), priority, +onlyIfBetter);
+    if (slot === Refusal.OutOfBytes && this.kernel.shrink()) return this.write(key, value, priority, onlyIfBetter);
     if (slot < 0 || (typeof key === 'number' && typeof value === 'number')) return slot;
     this.kernel.expose(slot);
     if (typeof key === 'string' && present === NO_SLOT) this.#codec.fill(Part.Key, key);
@@ -100,7 +101,8 @@ export class Store<K extends Key, V extends Value> {
       bytes += after + (before === undefined ? kernel.extentOf(lengthOf(key)) : -before);
       mostBytes = Math.max(mostBytes, bytes);
     }
-    const refusal = kernel.reserve(entries, mostBytes);
+    let refusal = kernel.reserve(entries, mostBytes);
+    if (refusal === Refusal.OutOfBytes && kernel.shrink()) refusal = kernel.reserve(entries, mostBytes);
     if (refusal < 0) return refusal;
     for (const [key, value, priority] of writes) {
       kernel.beat();

@@ -1,3 +1,4 @@
+import { Putters } from '../async/putters.js';
 import { atCapacity, closedAndEmpty, closedToWrites, type CheckedWait } from '../async/wait.js';
 import { Waiters } from '../async/waiters.js';
 import { Refusal } from './kernel.js';
@@ -20,7 +21,7 @@ export function errorFor(method: string, refusal: Refusal): Error {
 export class WaitingRoom<K extends Key, V extends Value> {
   readonly #store: Store<K, V>;
   readonly #takers = new Waiters<[K, V]>(() => this.#afterCancel());
-  readonly #putters = new Waiters<void, Write>(() => this.#afterCancel());
+  readonly #putters = new Putters<Key, Value, number>(() => this.#afterCancel());
   #isDozing = false;
   /** Keeps a process alive, which `Atomics.waitAsync` does not. */
   #keepAlive: ReturnType<typeof setInterval> | undefined;
@@ -38,9 +39,16 @@ export class WaitingRoom<K extends Key, V extends Value> {
 
   put(write: Write, wait: CheckedWait): Promise<void> | undefined {
     this.#serve();
-    const mayTry = (): boolean => !this.#putters.first || wait.timeout === 0 || this.#store.expose(write[0]);
-    if (this.#store.locked(PUT, () => mayTry() && this.#tryPut(write))) return undefined;
+    if (this.#store.locked(PUT, () => this.#mayPass(write[0], wait) && this.#tryPut(write))) return undefined;
     return this.#putters.join(PUT, wait, write, () => this.#serve());
+  }
+
+  /** A put may pass the line if its key needs no room or it may not wait, but never an earlier put of its own key. */
+  #mayPass(key: Key, { timeout }: CheckedWait): boolean {
+    if (this.#putters.isEmpty) return true;
+    const isPresent = this.#store.expose(key);
+    if (isPresent) this.#putters.admit(key, (write) => this.#tryPut(write));
+    return (isPresent || timeout === 0) && !this.#putters.has(key);
   }
 
   #tryTake(): [K, V] | undefined {
@@ -54,39 +62,32 @@ export class WaitingRoom<K extends Key, V extends Value> {
     const { kernel } = this.#store;
     const outcome = this.#store.write(key, value, priority, false);
     if (outcome >= 0 || outcome === Refusal.AtCapacity) return outcome >= 0;
-    if (outcome === Refusal.OutOfBytes && kernel.size() > 0 && lengthOf(key) + lengthOf(value) < kernel.limit())
+    if (outcome === Refusal.OutOfBytes && kernel.size() > 0 && kernel.fitsAlone(lengthOf(key), lengthOf(value)))
       return false;
     throw errorFor(PUT, outcome);
   }
 
-  /** Settles the first of a line if `attempt`, which gives `undefined` for "not yet", can. Returns whether it did. */
-  #settle<Result, Request>(
-    { first }: Waiters<Result, Request>,
-    attempt: (request: Request) => [Result] | undefined,
-  ): boolean {
-    if (!first) return false;
+  /** Returns whether it settled the first take. */
+  #serveTaker(): boolean {
+    const taker = this.#takers.first;
     try {
-      const outcome = attempt(first.request);
-      if (outcome) first.resolve(outcome[0]);
-      return outcome !== undefined;
+      const entry = taker && this.#tryTake();
+      if (entry) taker.resolve(entry);
+      return entry !== undefined;
     } catch (error) {
-      first.reject(error);
+      taker!.reject(error);
       return true;
     }
   }
 
-  /** Serves one pending call. If none can be, it returns the value of the signal to wait on. */
+  /** Serves a pending call. If none can be, it returns the value of the signal to wait on. */
   #serveOne(): number | undefined {
-    const isServed =
-      this.#settle(this.#takers, () => {
-        const entry = this.#tryTake();
-        return entry && [entry];
-      }) || this.#settle(this.#putters, (write) => (this.#tryPut(write) ? [undefined] : undefined));
+    const isServed = this.#serveTaker() || this.#putters.admitFirst((write) => this.#tryPut(write));
     return isServed ? undefined : this.#store.kernel.listen();
   }
 
   get #isEmpty(): boolean {
-    return !this.#takers.first && !this.#putters.first;
+    return !this.#takers.first && this.#putters.isEmpty;
   }
 
   #serve(): void {
@@ -116,6 +117,6 @@ export class WaitingRoom<K extends Key, V extends Value> {
   /** The put behind a cancelled one may be small enough to fit. It is tried later, since its own abort may be next. */
   #afterCancel(): void {
     if (this.#isEmpty) this.#serve();
-    else if (this.#putters.first) queueMicrotask(() => this.#serve());
+    else if (!this.#putters.isEmpty) queueMicrotask(() => this.#serve());
   }
 }

@@ -10,7 +10,14 @@ export type Value = number | string | Uint8Array;
 export type Write = [key: Key, value: Value, priority: number];
 
 function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
+  const bytes = value as Uint8Array;
+  if (!ArrayBuffer.isView(value) || bytes[Symbol.toStringTag] !== 'Uint8Array') return false;
+  try {
+    // An array whose buffer has been transferred looks empty, and cannot be read.
+    return bytes.length > 0 || new Uint8Array(bytes).length === 0;
+  } catch {
+    return false;
+  }
 }
 
 export function checkKey(method: string, key: unknown): void {
@@ -21,7 +28,12 @@ export function checkKey(method: string, key: unknown): void {
 export function checkWrite(method: string, key: Key, value: Value, given: number | undefined): number {
   checkKey(method, key);
   if (typeof value !== 'number' && typeof value !== 'string' && !isBytes(value)) {
-    throw wrongType(method, 'value', value, 'a number, a string or a Uint8Array; for an object, its JSON');
+    throw wrongType(
+      method,
+      'value',
+      value,
+      'a number, a string or a Uint8Array that is not detached; for an object, its JSON',
+    );
   }
   const priority = given === undefined ? value : given;
   checkNumber(method, 'the priority', priority);

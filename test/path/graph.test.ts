@@ -125,3 +125,11 @@ test.each([
   graph.dispose();
   expect(() => use(graph)).toThrow(/disposed/);
 });
+
+test('a chain behind many parallel edges is walked once, not once for each', () => {
+  const links = range(400_000);
+  const from = [...links.map(() => 0), ...links.map((link) => link + 1)];
+  const to = [...links.map(() => 1), ...links.map((link) => link + 2)];
+  const weight = [...links.map((link) => links.length - link), ...links.map(() => 1)];
+  expect(Graph.fromEdges({ from, to, weight }).distances(0).at(-1)).toBe(400_001);
+});

@@ -204,3 +204,36 @@ test.each([
   grid.dispose();
   expect(() => use(grid)).toThrow(/disposed/);
 });
+
+test('looking for a goal never costs much more than the search, nor the search than that', () => {
+  const shaft = new Grid(1, 400_000).setCost(0, 1, Infinity);
+  shaft.findPath(at(0, 0), at(0, 5));
+  const ends = [400_000, 300_000].map((within) => shaft.findPath(at(0, 0), at(0, 399_999), { within, nearest: true }));
+  expect(ends.map(({ reached, cost }) => [reached, cost])).toEqual([
+    [true, 0],
+    [false, 0],
+  ]);
+
+  const split = Grid.from(range(600).map(() => range(600).map((x) => (x === 500 ? Infinity : 1))));
+  expect(split.findPath(at(490, 300), at(590, 300), { nearest: true })).toMatchObject({
+    cost: 9,
+    expanded: expect.toSatisfy((count) => count < 10_000),
+  });
+});
+
+test('searches that maxCost cuts short do not flood for a walled-in goal for ever', () => {
+  const grid = new Grid(100, 100).setCost(98, 99, Infinity).setCost(99, 98, Infinity);
+  const options = { algorithm: 'dijkstra', maxCost: 30 };
+  for (let round = 0; round < 3; round++) expect(grid.findPath(at(0, 0), at(99, 99), options)).toBeUndefined();
+  expect(grid.startSearch(at(0, 0), at(99, 99), options).step(0)).toBe('done');
+});
+
+test('maxCost is inclusive however long the path, and a cost that overflows is no path', () => {
+  const grid = Grid.from([Array(30_000).fill(0.1).fill(5, 0, 1)]);
+  const { cost } = grid.findPath(at(0, 0), at(29_999, 0));
+  expect(grid.findPath(at(0, 0), at(29_999, 0), { maxCost: cost }).cost).toBe(cost);
+  expect([1e308, 1].map((first) => Grid.from([[first, 1e308, 1e308]]).findPath(at(0, 0), at(2, 0)))).toEqual([
+    undefined,
+    undefined,
+  ]);
+});

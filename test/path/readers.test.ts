@@ -37,6 +37,7 @@ const SAVINGS = {
   'UTF-16LE with no mark': utf16,
   'UTF-16BE with no mark': (text) => utf16(text).swap16(),
   'a view into a larger buffer': (text) => Buffer.from(`??${text}??`).subarray(2, -2),
+  'a million empty lines': (text) => text.replace('\n', '\r'.repeat(1e6)),
   tabs: (text) => text.replaceAll(' ', '\t'),
   'runs of spaces': (text) => text.replace(/ |^|$/gm, '   '),
   capitals: (text) => text.toUpperCase(),

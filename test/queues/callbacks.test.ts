@@ -8,9 +8,9 @@ const scrambled = (size) => range(size).map((n) => [n, (n * 7919) % size]);
 
 describe('a comparator', () => {
   test.each([
-    [(a, b) => a > b, TypeError, /result is (true|false)/],
-    [() => NaN, RangeError, /result is NaN/],
-    [() => {}, TypeError, /result is undefined/],
+    [(a, b) => a > b, TypeError, /PriorityQueue: the result of compare is (true|false)/],
+    [() => NaN, RangeError, /PriorityQueue: the result of compare is NaN/],
+    [() => {}, TypeError, /PriorityQueue: the result of compare is undefined/],
   ])('with a bad result is refused: %s', (compare, type, message) => {
     const queue = new PriorityQueue([1], { compare });
     expect(() => queue.push(2)).toThrow(type);

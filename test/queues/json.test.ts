@@ -125,3 +125,10 @@ describe('damage', () => {
     fc.assert(property, settings(1500));
   });
 });
+
+test('an item that is its own priority loses its methods, as under JSON.stringify', () => {
+  const options = { compare: (a, b) => a.due - b.due };
+  expect(
+    PriorityQueue.fromJSON(stored(new PriorityQueue([{ due: 1, run() {} }], options)), options).pop(),
+  ).toStrictEqual({ due: 1 });
+});

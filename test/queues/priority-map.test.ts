@@ -192,3 +192,27 @@ test('removed keys and values are not kept alive, nor is an abandoned map', asyn
   expect(await survivors(references)).toBe(2);
   expect(map.size).toBe(1);
 });
+
+test('a key that is popped and set again never leaves the Map behind it, where it would pile up', () => {
+  const map = mapOf({ tick: 0, later: 1e9 });
+  const remove = vi.spyOn(Map.prototype, 'delete');
+  for (let round = 0; round < 100; round++) map.set(map.pop()[0], round);
+  const removals = remove.mock.calls.length;
+  remove.mockRestore();
+  map.pop();
+  expect([removals, map.has('tick'), map.clone().has('tick'), map.deleteWhere(() => true)]).toEqual([
+    0,
+    false,
+    false,
+    1,
+  ]);
+});
+
+test('a batch that is refused at its first entry leaves the order as it was worked out', () => {
+  const compare = vi.fn((a, b) => a - b);
+  const map = new PriorityMap(range(1000).entries(), { compare });
+  const ends = [map.peekLast(), map.peek()];
+  compare.mockClear();
+  expect(() => map.setAll([[1, NaN]])).toThrow(RangeError);
+  expect([map.peekLast(), map.peek(), compare.mock.calls.length]).toEqual([...ends, 0]);
+});

@@ -111,3 +111,12 @@ test('a heap past 2 GiB works, and the size limit is a RangeError', async () => 
     isPast: true,
   });
 });
+
+test('abandoned and disposed clones do not raise the budget', async () => {
+  const bytes = await run(`
+    const base = IndexedHeap.from(new Float64Array(60));
+    for (let n = 0; n < 1e5; n++) { const clone = base.clone(); clone.pop(); clone.dispose(); }
+    for (let n = 0; n < 1e5; n++) base.clone().pop();
+    console.log(wasmBytes());`);
+  expect(bytes).toBeLessThan(20 * MB);
+});

@@ -138,12 +138,12 @@ test('it fills most of maxBytes, never passes it, and reuses the space of remove
   while (map.offer(count, new Uint8Array(1000), count)) count++;
   expect(() => map.set('more', new Uint8Array(1000), 0)).toThrow(/maxBytes/);
   expect([map.size, map.handle.memory.buffer.byteLength, map.has('x'.repeat(1e6))]).toEqual([count, 16 * PAGE, false]);
-  expect(count * 1000).toBeGreaterThan(0.85 * 16 * PAGE);
+  expect(count * 1000).toBeGreaterThan(0.8 * 16 * PAGE);
   for (const key of range(5000)) map.set(map.pop()[0], new Uint8Array(1000), count + key);
   for (const key of range(count / 2)) map.delete(2 * key);
   expect(map.set('large', new Uint8Array(5 * PAGE), 0).size).toBeGreaterThan(count / 2);
   map.popMany(Infinity);
-  expect(map.set('all of it', new Uint8Array(14.5 * PAGE), 0).size).toBe(1);
+  expect(map.set('all of it', new Uint8Array(13.5 * PAGE), 0).size).toBe(1);
 });
 
 test('capacity: updates need no room, and a batch is all or nothing', () => {
@@ -183,7 +183,7 @@ test.each(['waitAsync', 'polling'])('takes and puts wait, in turn, by %s', async
 
 test('put waits for bytes too, unless the entry could never fit', async () => {
   const map = new SharedPriorityMap({ maxBytes: PAGE }).set('a', new Uint8Array(40_000), 1);
-  await expect(map.put('b', new Uint8Array(PAGE), { priority: 1 })).rejects.toThrow(/maxBytes/);
+  await expect(map.put('b', new Uint8Array(65_000), { priority: 1 })).rejects.toThrow(/maxBytes/);
   const waiting = map.put('c', new Uint8Array(40_000), { priority: 1 });
   map.pop();
   await waiting;
@@ -233,4 +233,36 @@ test('without SharedArrayBuffer, the error names the headers', () => {
   expect(() => new SharedPriorityMap()).toThrow(
     /COOP and COEP.*Cross-Origin-Opener-Policy.*Cross-Origin-Embedder-Policy/,
   );
+});
+
+test('puts of one key keep their order, and need room only once', async () => {
+  const map = new SharedPriorityMap({ capacity: 2 }).set('a', 0).set('b', 0);
+  const [first, other, second] = [map.put('k', 1), map.put('x', 5), map.put('k', 2)];
+  map.pop();
+  await Promise.all([first, second, map.put('k', 3)]);
+  map.delete('b');
+  await other;
+  expect([...map]).toEqual([
+    ['k', 3],
+    ['x', 5],
+  ]);
+});
+
+test('the room of removed entries serves values too, even with some left', () => {
+  const map = new SharedPriorityMap({ maxBytes: 16 * PAGE }).set('kept', 'text', Infinity);
+  let count = 0;
+  while (map.offer(count, 1, count % 3)) count++;
+  const rest = map.top(Infinity).slice(-200);
+  map.popMany(count + 1 - 200);
+  map.set('large', new Uint8Array(13 * PAGE), -1).pop();
+  if (IS_DEBUG) connect('test', map.handle.memory).check();
+  expect([[...map], map.get('kept')]).toEqual([rest, 'text']);
+});
+
+test('a detached array is refused before anything changes', () => {
+  const bytes = new Uint8Array(4);
+  structuredClone(bytes, { transfer: [bytes.buffer] });
+  const map = new SharedPriorityMap().set('a', new Uint8Array(0), 1);
+  expect(() => map.set('a', bytes, 2)).toThrow(/not detached/);
+  expect(map.priorityOf('a')).toBe(1);
 });

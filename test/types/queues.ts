@@ -28,6 +28,17 @@ expectTypeOf(new PriorityMap({} as MapOptions<string, Job, bigint>)).toEqualType
 expectTypeOf(PriorityMap.fromJSON<string, Job>({}, { priority: (job) => job.due })).toEqualTypeOf<
   PriorityMap<string, Job>
 >();
+expectTypeOf(new PriorityMap([['a', 'x']], { compare: (a, b) => a.localeCompare(b) })).toEqualTypeOf<
+  PriorityMap<string, string, string>
+>();
+expectTypeOf(
+  new PriorityMap([['a', jobs[0]]], { compare: (a, b) => a.due - b.due }).between(jobs[0], jobs[1]),
+).toEqualTypeOf<[string, Job][]>();
+expectTypeOf(new PriorityMap([['a', 'x', 1n]], { compare: naturalOrder }).get('a')).toEqualTypeOf<string | undefined>();
+expectTypeOf(new PriorityMap<string, string>({ compare: new Intl.Collator().compare }).get('a')).toEqualTypeOf<
+  string | undefined
+>();
+export const makeMap = <K, T>(order: (a: T, b: T) => number) => new PriorityMap<K, T>({ compare: order });
 export const map: Map<string, Job> = new PriorityMap<string, Job>();
 export const readonlyMap: ReadonlyMap<string, number> = new PriorityMap<string>();
 

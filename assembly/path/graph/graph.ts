@@ -6,7 +6,7 @@ export const POTENTIALS: i32 = 16;
 /** More than the rounding error in the difference of two potentials, which lie between -2 and 2. */
 const POTENTIAL_ERROR: f64 = 1.0 / 2097152;
 
-/** Set in the head of an arc if that node has at most two neighbours, and one arc at most to each. */
+/** Set in the head of an arc if that node has at most two neighbours, and no parallel arcs. */
 export const IS_CHAIN_LINK: i32 = 1 << 31;
 
 /**

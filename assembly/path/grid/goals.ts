@@ -106,24 +106,31 @@ export class Goals {
   }
 
   /**
-   * The squared distance from a goal to the closest cell of a region, or Infinity if that is above `most`.
-   * It looks in growing squares, and settles for the first distance that is at most `enough`.
+   * The squared distance from a goal to the closest cell in the region of `start`, or Infinity if that is above `most`.
+   * It looks in growing squares, and settles for the first distance that is at most `enough`. After `budget` steps
+   * it gives up, with NaN.
    */
-  closestIn(grid: Grid, region: i32, most: f64, enough: f64): f64 {
-    let closest = most + 1;
+  closestIn(grid: Grid, start: i32, most: f64, enough: f64, budget: i32): f64 {
+    const region = grid.regions.of(start);
+    let closest = min(most + 1, this.squaredDistance(start % grid.width, start / grid.width, i32.MAX_VALUE));
     for (let goal = 0; goal < this.count; goal++) {
       const x = this.x(goal);
       const y = this.y(goal);
       for (let ring = 0; <f64>ring * <f64>ring < closest && closest > enough; ring++) {
-        for (let row = max(y - ring, 0); row <= min(y + ring, grid.height - 1); row++) {
+        for (let row = max(y - ring, 0); row <= min(y + ring, grid.height - 1); row++, budget--) {
           const isEdge = abs(row - y) == ring;
           const last = min(x + ring, grid.width - 1);
-          for (let column = isEdge ? max(x - ring, 0) : x - ring; column <= last; column += isEdge ? 1 : 2 * ring) {
+          for (
+            let column = isEdge ? max(x - ring, 0) : x - ring;
+            column <= last;
+            column += isEdge ? 1 : 2 * ring, budget--
+          ) {
             const cell = row * grid.width + column;
             if (column < 0 || grid.open[cell] == 0 || grid.regions.of(cell) != region) continue;
             closest = min(closest, this.squaredDistanceTo(goal, column, row));
           }
         }
+        if (budget < 0) return NaN;
       }
     }
     return closest > most ? Infinity : closest;

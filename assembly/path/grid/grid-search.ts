@@ -28,6 +28,8 @@ const OCTILE_DETOUR: f64 = 1.0824;
 
 /** Sums in another order differ in their last bits, and must not fall on both sides of `maxCost`. */
 const COST_TOLERANCE: f64 = 1 + 2e-13;
+/** An estimate is a product where the cost will be a long sum, so it may be further off. */
+const ESTIMATE_TOLERANCE: f64 = 1 + 1e-8;
 
 /** How a cell was reached: from which cell, and the direction of the last step. */
 export class Link {
@@ -84,7 +86,11 @@ export class GridSearch extends Search {
     this.allowance = sqrt(squaredRadius) * (grid.rule == NEVER ? Math.SQRT2 * COST_TOLERANCE : OCTILE_DETOUR);
     this.closest = Infinity;
     this.goals.setRadius(squaredRadius);
-    this.begin(GridSearch.heapAtFor(this.goals.count), capacity, (maxCost / this.unit) * COST_TOLERANCE);
+    this.begin(
+      GridSearch.heapAtFor(this.goals.count),
+      capacity,
+      (min(maxCost, f64.MAX_VALUE / 2) / this.unit) * COST_TOLERANCE,
+    );
   }
 
   @inline stepLength(direction: i32): f64 {
@@ -121,7 +127,7 @@ export class GridSearch extends Search {
     const isReached = nodes.isReached(node);
     if (isReached && (cost >= node.cost || node.isClosed)) return;
     const total = cost + this.estimate(x, y);
-    if (total > this.maxCost) {
+    if (total > this.maxCost && (cost > this.maxCost || total > this.maxCost * ESTIMATE_TOLERANCE)) {
       this.wasCut = true;
       return;
     }

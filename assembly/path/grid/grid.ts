@@ -197,6 +197,7 @@ export class Grid {
       this.markLanes(x + Direction.x(direction), y + Direction.y(direction));
     }
     if (isFinite(cost)) this.regions.join(this, cell);
+    else this.regions.noteWall();
   }
 
   @inline noteExpansions(count: i32): void {

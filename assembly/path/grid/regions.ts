@@ -19,6 +19,10 @@ export class Regions {
   cells: i32;
   /** The next label; 0 when all must be made anew before the next use. */
   next: i32;
+  /** No wall has been added since the labels from this one on were made, so their regions are truly connected. */
+  firstExact: i32;
+  /** The cells expanded by failed searches that `maxCost` cut short, since the last split. */
+  wasted: i32;
 
   @inline static bytesFor(cells: i32): usize {
     return HEADER_BYTES + Span.bytesFor<i32>(cells + labelsFor(cells));
@@ -34,7 +38,7 @@ export class Regions {
 
   @inline init(cells: i32): void {
     this.cells = cells;
-    this.next = 0;
+    this.next = this.wasted = 0;
   }
 
   /** Precondition: the cell is open, and next is not 0. */
@@ -58,7 +62,7 @@ export class Regions {
 
   /** Labels every cell anew. `queue` is scratch space for a number per cell. */
   labelAll(grid: Grid, queue: Span<i32>): void {
-    this.next = 1;
+    this.next = this.firstExact = 1;
     this.labels.zero(this.cells);
     for (let cell = 0; cell < this.cells; cell++) {
       if (grid.open[cell] != 0 && this.labels[cell] == 0) this.splitOff(grid, cell, queue);
@@ -97,14 +101,29 @@ export class Regions {
     return tail;
   }
 
+  @inline noteWall(): void {
+    this.firstExact = this.next;
+  }
+
+  /**
+   * Whether a failed search from `start` calls for `splitOff`. One that `maxCost` cut short may have cost far less
+   * than that does, so those have to add up first.
+   */
+  isSplitDue(start: i32, expanded: i32, wasCut: bool): bool {
+    if (this.next == 0 || this.of(start) >= this.firstExact) return false;
+    this.wasted = wasCut && this.wasted + expanded < this.cells / 8 ? this.wasted + expanded : 0;
+    return this.wasted == 0 && expanded > 0;
+  }
+
   /** Unites the regions around a cell that has just been opened. */
   join(grid: Grid, cell: i32): void {
     if (this.next == 0) return;
     let label = 0;
     for (let directions = (<i32>grid.neighbours[cell]) & grid.joining; directions != 0; directions &= directions - 1) {
       const region = this.of(cell + grid.offset(ctz(directions)));
-      if (label == 0) label = region;
-      else this.parents[region] = label;
+      // The older label wins, since the whole is exact only if each part is.
+      if (label != 0) this.parents[max(region, label)] = min(region, label);
+      label = label == 0 ? region : min(region, label);
     }
     this.labels[cell] = label != 0 ? label : this.take();
   }

@@ -57,8 +57,8 @@ function depthFirstNumbers({ first, heads, vertices }: Adjacency): Uint32Array {
   return numbers;
 }
 
-/** A link has at most two neighbours, by arcs either way, none of them itself, and at most one arc to each. */
-function markChainLinks({ first, heads, tails, vertices }: Adjacency): void {
+/** A link has at most two neighbours, by arcs either way, none of them itself, and at most one arc each way with either. */
+function markChainLinks({ heads, tails, vertices }: Adjacency): void {
   const neighbours = new Int32Array(2 * vertices.length).fill(-1);
   const isJunction = new Uint8Array(vertices.length);
   function meet(vertex: number, neighbour: number): void {
@@ -66,11 +66,12 @@ function markChainLinks({ first, heads, tails, vertices }: Adjacency): void {
     if (neighbours[place] < 0) neighbours[place] = neighbour;
     if (neighbours[place] !== neighbour || neighbour === vertex) isJunction[vertex] = 1;
   }
+  const lastTails = new Int32Array(vertices.length).fill(-1);
   tails.forEach((tail, arc) => {
     meet(tail, heads[arc]);
     meet(heads[arc], tail);
-    const earlier = arc - first[tail];
-    if (earlier >= 2 || (earlier === 1 && heads[arc] === heads[arc - 1])) isJunction[tail] = 1;
+    if (lastTails[heads[arc]] === tail) isJunction[tail] = isJunction[heads[arc]] = 1;
+    lastTails[heads[arc]] = tail;
   });
   for (let arc = 0; arc < tails.length; arc++) if (!isJunction[heads[arc]]) heads[arc] |= IS_CHAIN_LINK;
 }

@@ -62,14 +62,14 @@ export class GridMap extends Block {
     kernel.labelRegions(this.address, queue);
   }
 
-  /** After a search from `cell` has failed for no reason but walls: the next one will be answered at once. */
+  /** Floods the region of `cell`, so that goals outside it are known to be out of reach. */
   splitOffRegion(method: string, cell: number): void {
     const queue = this.#reserveQueue(method);
     kernel.splitOffRegion(this.address, cell, queue);
   }
 
   #reserveQueue(method: string): number {
-    sharedWorkspace.forget(method, this);
+    sharedWorkspace.dropIfParked(method, this);
     return sharedWorkspace.reserveScratch(method, this, this.width * this.height);
   }
 

@@ -5,6 +5,7 @@ import { readLimit, readOptions } from '../../common/options.js';
 import { Status } from '../kernel.js';
 import { checkIndex } from '../checks.js';
 import { sharedWorkspace } from '../workspace.js';
+import { floodGrid } from './flood.js';
 import { GridMap } from './grid-map.js';
 import {
   readPathOptions,
@@ -16,7 +17,7 @@ import {
   type Search,
 } from './options.js';
 import { parseMap } from './parse-map.js';
-import { Pursuit, floodGrid, type Query } from './pursuit.js';
+import { Pursuit, type Query } from './pursuit.js';
 import { SlicedSearch } from './sliced-search.js';
 import { badCost, checkExtent, isCost, terrainOfRows, type Terrain } from './terrain.js';
 
@@ -145,7 +146,7 @@ export class Grid {
     const sources = this.#cellsOf(method, 'from', from);
     const maxCost = readLimit(method, 'maxCost', readOptions(method, options, ['maxCost']).maxCost, Infinity);
     this.#map.locate(method);
-    return floodGrid(method, this.#map, sharedWorkspace, sources, maxCost);
+    return floodGrid(method, this.#map, sources, maxCost);
   }
 
   /** Frees the grid's memory for reuse at once. Optional; any later use throws. */
@@ -168,7 +169,7 @@ export class Grid {
   #cellOf(method: string, name: string, point: Point): number {
     if (typeof point !== 'object' || point === null || Array.isArray(point))
       throw wrongType(method, name, point, 'a point as { x, y }');
-    return this.#cellAt(method, point.x, point.y);
+    return this.#cellAt(name.endsWith(']') ? `${method}: ${name}` : method, point.x, point.y);
   }
 
   /** In rising order. */

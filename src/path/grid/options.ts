@@ -58,6 +58,9 @@ export const enum Method {
   Nearest,
 }
 
+/** A limit that no search reaches. */
+export const MOST_EXPANSIONS = 2 ** 30 - 1;
+
 /** In the order of assembly/path/grid/moves.ts. */
 const RULES = ['no-corner-cutting', 'never', 'one-corner', 'always'] as const;
 const PATH_OPTIONS = ['algorithm', 'nearest', 'within', 'maxCost'] as const;

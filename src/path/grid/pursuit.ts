@@ -1,7 +1,7 @@
 import { Status, kernel, runtime } from '../kernel.js';
 import type { Workspace } from '../workspace.js';
 import type { GridMap } from './grid-map.js';
-import { Method, type GridPath, type PathOptions, type Point } from './options.js';
+import { MOST_EXPANSIONS, Method, type GridPath, type PathOptions, type Point } from './options.js';
 
 /** A checked request for a path. `goals` are cells, in rising order. */
 export interface Query {
@@ -14,19 +14,28 @@ export interface Query {
 const enum Stage {
   /** A path to within the given distance of a goal. */
   Goal,
-  /** A path to the cells of the start's region that are closest to a goal, if those are near enough to be looked for. */
-  Nearby,
-  /** A flood that keeps the closest cell. */
+  /** A flood that keeps the closest cell, until the regions show which that is. */
   Flood,
+  /** A path to the cells that the regions show to be closest. */
+  Closest,
+  /** The flood again, to its end, since walls or `maxCost` stood in the way of those. */
+  LastFlood,
   Done,
 }
 
-const NEARBY_SQUARED_RADIUS = 64 ** 2;
+const AFTER_FAILURE = [Stage.Flood, Stage.Done, Stage.LastFlood, Stage.Done];
+
+/**
+ * Looking around the goals for the start's region may spare a search, or cost far more than it. So the two take turns:
+ * a look of this many cells, and of so many more per expansion, each time the expansions have quadrupled.
+ */
+const FIRST_LOOK = 2048;
+const LOOK_PER_EXPANSION = 16;
+const FIRST_TURN = 256;
 /** Each ray of a jump point search looks at every goal, so past this many A* is faster. */
 const MOST_JUMP_GOALS = 64;
 /** So that `within: Math.SQRT2` reaches a diagonal neighbour however it was rounded. */
 const RADIUS_TOLERANCE = 1 + 2 ** -50;
-const MOST_EXPANSIONS = 2 ** 31 - 1;
 
 function chooseMethod(method: string, map: GridMap, { goals, options: { algorithm } }: Query): Method {
   const isUniform = kernel.isUniform(map.locate(method), +(algorithm === 'jps'));
@@ -50,6 +59,9 @@ export class Pursuit {
   readonly #guided: Method;
   #stage: Stage;
   #isRunning = false;
+  #squaredRadius: number;
+  /** The expansions of this stage at which to look at the regions next. */
+  #lookAt = 0;
   /** By the searches that have ended. */
   #expanded = 0;
 
@@ -59,52 +71,93 @@ export class Pursuit {
     this.#query = query;
     this.#workspace = workspace;
     this.#guided = chooseMethod(method, map, query);
+    this.#squaredRadius = Math.min(
+      Math.floor(query.options.within ** 2 * RADIUS_TOLERANCE),
+      map.width ** 2 + map.height ** 2,
+    );
     this.#stage = query.goals.length > 0 && map.costOf(method, query.from) < Infinity ? Stage.Goal : Stage.Done;
   }
 
   /** Expands up to `budget` cells. After `Status.Found`, and before the workspace is used again, read the cost or the path. */
   advance(budget: number): Status {
-    const [map, workspace] = [this.#map, this.#workspace];
-    for (; this.#stage !== Stage.Done; this.#stage = this.#query.options.nearest ? this.#stage + 1 : Stage.Done) {
-      if (!this.#isRunning && !this.#begin()) continue;
+    const map = this.#map;
+    const workspace = this.#workspace;
+    while (this.#stage !== Stage.Done) {
+      if (!this.#isRunning) this.#begin();
       workspace.locate(this.#method, map);
       const before = kernel.expandedBy(workspace.search.address);
-      const limit = Math.min(before + budget, MOST_EXPANSIONS);
+      if (before >= this.#lookAt) this.#look(before);
+      if (!this.#isRunning) continue;
+
+      const limit = Math.min(before + budget, this.#lookAt);
       const status = workspace.run(this.#method, map, () =>
         kernel.searchGrid(workspace.search.address, map.address, workspace.nodes.address, workspace.isSparse, limit),
       );
-      this.#isRunning = status !== Status.Exhausted;
-      if (this.#isRunning) return status;
-      const expanded = kernel.expandedBy(workspace.search.address);
-      this.#expanded += expanded;
-      budget -= expanded - before;
-      if (!kernel.wasCut(workspace.search.address)) map.splitOffRegion(this.#method, this.#query.from);
+      budget -= kernel.expandedBy(workspace.search.address) - before;
+      if (status === Status.Found || (status === Status.Paused && budget === 0)) return status;
+      if (status === Status.Exhausted) {
+        const isSplitDue = kernel.isSplitDue(workspace.search.address, map.address, this.#query.from);
+        this.#fail();
+        if (isSplitDue) map.splitOffRegion(this.#method, this.#query.from);
+      }
     }
     return Status.Exhausted;
   }
 
-  /** Starts the search of this stage. Returns false if the regions show that it would fail. */
-  #begin(): boolean {
-    const [map, workspace] = [this.#map, this.#workspace];
+  #begin(): void {
+    const map = this.#map;
+    const workspace = this.#workspace;
     const { from, goals, options } = this.#query;
+    const isFlood = this.#stage === Stage.Flood || this.#stage === Stage.LastFlood;
     map.updateRegions(this.#method);
     workspace.prepare(this.#method, map, map.width * map.height, goals.length, 1);
     const search = workspace.search.address;
     kernel.clearGoals(search);
     for (const goal of goals) kernel.addGoal(search, map.address, goal);
-
-    let squaredRadius = 0;
-    if (this.#stage === Stage.Goal) {
-      squaredRadius = Math.min(Math.floor(options.within ** 2 * RADIUS_TOLERANCE), map.width ** 2 + map.height ** 2);
-      if (kernel.closestInRegion(search, map.address, from, squaredRadius, squaredRadius) === Infinity) return false;
-    } else if (this.#stage === Stage.Nearby) {
-      squaredRadius = kernel.closestInRegion(search, map.address, from, NEARBY_SQUARED_RADIUS, 0);
-      if (squaredRadius === Infinity) return false;
-    }
-    const method = this.#stage === Stage.Flood ? Method.Nearest : this.#guided;
-    kernel.startOnGrid(search, map.address, workspace.capacity, method, squaredRadius, options.maxCost);
+    kernel.startOnGrid(
+      search,
+      map.address,
+      workspace.capacity,
+      isFlood ? Method.Nearest : this.#guided,
+      this.#squaredRadius,
+      options.maxCost,
+    );
     kernel.seedCell(search, map.address, workspace.nodes.address, workspace.isSparse, from);
-    return true;
+    this.#isRunning = true;
+    this.#lookAt = this.#stage <= Stage.Flood ? 0 : MOST_EXPANSIONS;
+  }
+
+  /** Ends the stage if the regions have its answer. */
+  #look(expanded: number): void {
+    const { from, goals } = this.#query;
+    const isFlood = this.#stage === Stage.Flood;
+    // Another search may have used up the labels since the last slice.
+    this.#map.updateRegions(this.#method);
+    this.#workspace.locate(this.#method, this.#map);
+    const found = kernel.closestInRegion(
+      this.#workspace.search.address,
+      this.#map.address,
+      from,
+      isFlood ? Infinity : this.#squaredRadius,
+      isFlood ? 0 : this.#squaredRadius,
+      FIRST_LOOK + 2 * goals.length + LOOK_PER_EXPANSION * expanded,
+    );
+    this.#lookAt = Number.isNaN(found) ? Math.max(4 * expanded, FIRST_TURN) : MOST_EXPANSIONS;
+    if (found === Infinity) this.#fail();
+    if (isFlood && found < Infinity) {
+      this.#squaredRadius = found;
+      this.#moveOn(Stage.Closest);
+    }
+  }
+
+  #fail(): void {
+    this.#moveOn(this.#query.options.nearest ? AFTER_FAILURE[this.#stage] : Stage.Done);
+  }
+
+  #moveOn(stage: Stage): void {
+    this.#expanded += kernel.expandedBy(this.#workspace.search.address);
+    this.#isRunning = false;
+    this.#stage = stage;
   }
 
   cost(): number {
@@ -130,23 +183,4 @@ export class Pursuit {
       expanded: this.#expanded + kernel.expandedBy(search.address),
     };
   }
-}
-
-/** The cost from the nearest of `sources`, which are cells, to every cell. */
-export function floodGrid(
-  method: string,
-  map: GridMap,
-  workspace: Workspace,
-  sources: number[],
-  maxCost: number,
-): Float64Array {
-  const cells = map.width * map.height;
-  const open = sources.filter((cell) => map.costOf(method, cell) < Infinity);
-  workspace.prepare(method, map, cells, 0, open.length);
-  const { search, nodes } = workspace;
-  kernel.clearGoals(search.address);
-  const unit = kernel.startOnGrid(search.address, map.address, workspace.capacity, Method.Dijkstra, 0, maxCost);
-  for (const cell of open) kernel.seedCell(search.address, map.address, nodes.address, 0, cell);
-  workspace.run(method, map, () => kernel.searchGrid(search.address, map.address, nodes.address, 0, MOST_EXPANSIONS));
-  return workspace.readCosts(cells, unit);
 }
