@@ -11,6 +11,11 @@ export class Scratch {
     return (__heap_base + 63) & ~63;
   }
 
+  /** Keeps the compiler from dropping loads that are made only to warm the cache. Wasm has no true prefetch. */
+  @inline static keep(sum: i32): void {
+    store<i32>(Scratch.start, sum);
+  }
+
   @inline static get end(): usize {
     return Scratch.start + SCRATCH_BYTES;
   }

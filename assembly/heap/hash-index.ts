@@ -14,9 +14,9 @@ class Record {
   next: i32;
 }
 
-/** A power of two, and at least as many as the slots. */
+/** A power of two: twice the slots or more, which keeps most chains to one slot, unless memory is tight. */
 function chainsFor(slots: i32): usize {
-  return (<usize>1) << (32 - clz(max(slots, 4) - 1));
+  return (<usize>1) << (32 - clz(max(slots, 4) - 1) + <i32>(slots <= 1 << 24));
 }
 
 /**

@@ -1,7 +1,11 @@
+import { Scratch } from '../memory';
 import { CELL_BYTES } from './cell';
 import { NO_SLOT } from './entry';
 import { HashIndex } from './hash-index';
 import { IndexedHeap } from './indexed-heap';
+
+/** The records of more slots than this are probably not in the cache. Measured. */
+const CACHED_SLOTS: i32 = 131072;
 
 /** An indexed heap whose entries are known by id: either the slot itself, or any integer, through a hash index. */
 @unmanaged
@@ -24,6 +28,20 @@ export class IdHeap extends IndexedHeap {
   /** Takes a slot that was just vacated from its id, and returns that. */
   releaseId(slot: i32): i64 {
     return this.isHashed ? this.index.release(slot) : slot;
+  }
+
+  /**
+   * Refills the front of a large hashed heap if that is due, and reads what popping
+   * those entries will, so that the cache misses overlap. Precondition: size > 0.
+   */
+  @inline warmFront(): void {
+    if (this.front.count > 0 || this.slots < CACHED_SLOTS) return;
+    this.refill();
+    const index = this.index;
+    let sum = 0;
+    for (let place = 0; place < this.front.count; place++)
+      sum += index.first(index.record(this.front.at(place).slot).id);
+    Scratch.keep(sum);
   }
 
   /** As `grow`, ending with a hash index. Entries keep their slots, so none has to move. */

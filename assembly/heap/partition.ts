@@ -7,7 +7,7 @@ const CACHED_ENTRIES: i32 = 16384;
 const PREFETCHED_CHUNKS: i32 = 8;
 const LINE_ENTRIES: i32 = 4;
 
-/** Reads a word from each cache line of the next few chunks, so that their misses overlap. Wasm has no true prefetch. */
+/** Reads a word from each cache line of the next few chunks, so that their misses overlap. */
 function prefetch(pool: Pool, chunk: usize, left: i32): void {
   let sum = 0;
   for (left = min(left, PREFETCHED_CHUNKS * CHUNK_ENTRIES); left > 0; left -= CHUNK_ENTRIES) {
@@ -21,7 +21,7 @@ function prefetch(pool: Pool, chunk: usize, left: i32): void {
     }
     chunk = pool.next(chunk);
   }
-  store<i32>(Scratch.start, sum);
+  Scratch.keep(sum);
 }
 
 /** For each of the 16 ways in which a stride can divide: how many bytes past its side's cursor each entry goes. */

@@ -56,11 +56,13 @@ export function peek(heap: IdHeap): f64 {
 }
 
 export function popId(heap: IdHeap): f64 {
+  if (heap.isHashed) heap.warmFront();
   return <f64>heap.releaseId(heap.popSlot());
 }
 
 export function popWindow(heap: IdHeap, count: i32): void {
   for (let index = 0; index < count; index++) {
+    if (heap.isHashed) heap.warmFront();
     Window.priorities[index] = peekPriority(heap);
     Window.ids[index] = popId(heap);
   }

@@ -80,6 +80,10 @@ export function isUniform(grid: Grid, insists: bool): bool {
   return grid.isUniform(insists);
 }
 
+export function isCluttered(grid: Grid): bool {
+  return grid.isCluttered;
+}
+
 export function costOf(grid: Grid, cell: i32): f64 {
   return grid.costOf(cell);
 }

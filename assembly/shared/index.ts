@@ -148,6 +148,7 @@ export function expose(slot: i32): void {
 
 export function exposeFront(): bool {
   if (size() == 0) return false;
+  Shared.table.heap.warmFront();
   expose(Shared.table.heap.peek().slot);
   return true;
 }

@@ -34,12 +34,12 @@ function throughMemory(threadCount: number): Trial {
   return threads(threadCount, () => ({ handle }));
 }
 
-function throughMessages(threadCount: number): Trial {
+function throughMessages(threadCount: number, isPipelined: boolean): Trial {
   const map = new PriorityMap<number>();
   return threads(threadCount, () => {
     const { port1, port2 } = new MessageChannel();
     port1.on('message', (request: Request) => (request === 'pop' ? port1.postMessage(map.pop()) : map.set(...request)));
-    return { port: port2 };
+    return { port: port2, isPipelined };
   });
 }
 
@@ -84,9 +84,13 @@ export const cases: Case[] = [
     unit: 'ns per set and pop',
     contenders: {
       SharedPriorityMap: () => throughMemory(threadCount),
-      postMessage: () => throughMessages(threadCount),
+      postMessage: () => throughMessages(threadCount, false),
+      'postMessage, pipelined': () => throughMessages(threadCount, true),
     },
-    ratios: [{ ours: 'SharedPriorityMap', against: ['postMessage'], atLeast: 10 }],
+    ratios: [
+      { ours: 'SharedPriorityMap', against: ['postMessage'], atLeast: 10 },
+      { ours: 'SharedPriorityMap', against: ['postMessage, pipelined'] },
+    ],
   })),
   ...[1000, 100_000].map((size) => ({
     table: 'One thread, number keys',

@@ -28,7 +28,7 @@ const MAPS = [
   'maze512-8-0',
   'random512-10-0',
 ];
-const SOME_MAPS = ['arena', 'den520d', 'Paris_0_512'];
+const SOME_MAPS = ['arena', 'den520d', 'AR0011SR'];
 const QUERIES = 40;
 
 function lengthOf(points: Point[]): number {

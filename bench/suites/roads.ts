@@ -5,11 +5,11 @@ import { Graph } from 'keyheap/path';
 import createGraph from 'ngraph.graph';
 import { nba } from 'ngraph.path';
 import { dijkstra } from '../../examples/dijkstra.js';
-import { toAdjacency, type Adjacency } from '../../examples/support/roads.js';
+import { generateRoads, toAdjacency, type Adjacency } from '../../examples/support/roads.js';
 import { each, type Case, type Trial } from '../harness/case.js';
 import { plainDijkstra, randomNodes, readRome, type Rome } from '../inputs/rome.js';
 import { lazyDijkstra } from '../peers/dijkstra.js';
-import { PEERS } from '../peers/queues.js';
+import { PEERS, type MakeQueue } from '../peers/queues.js';
 
 const SOURCES = 8;
 const ROUTES = 50;
@@ -63,6 +63,29 @@ async function routes(prepare: (rome: Rome) => RouteCost): Promise<Trial> {
   return { units: ROUTES, run: () => starts.reduce((sum, start, route) => sum + costOf(start, goals[route]), 0) };
 }
 
+/** Nodes numbered row by row, so that neighbours lie together in memory, which Rome's do not. */
+function town(prepare: (graph: Adjacency) => (source: number) => Float64Array): Trial {
+  const graph = toAdjacency(generateRoads(500, 1));
+  const sources = randomNodes(graph, SOURCES, 1);
+  const search = prepare(graph);
+  return {
+    units: SOURCES,
+    run: () => sources.reduce((sum, source) => sum + Math.min(search(source)[sources[0]], 1e9), 0),
+  };
+}
+
+function overIndexedHeap(graph: Adjacency): (source: number) => Float64Array {
+  const open = new IndexedHeap({ initialCapacity: graph.nodeCount });
+  return (source) => dijkstra(graph, source, open);
+}
+
+function overPeer(makeQueue: MakeQueue): typeof overIndexedHeap {
+  return (graph) => {
+    const open = makeQueue(graph.target.length);
+    return (source) => lazyDijkstra(graph, source, open);
+  };
+}
+
 export const cases: Case[] = [
   {
     table: 'Dijkstra from one source',
@@ -76,23 +99,21 @@ export const cases: Case[] = [
           const graph = graphOf(rome);
           return (source) => graph.distances(source);
         }),
-      IndexedHeap: () =>
-        distances((graph) => {
-          const open = new IndexedHeap({ initialCapacity: graph.nodeCount });
-          return (source) => dijkstra(graph, source, open);
-        }),
+      IndexedHeap: () => distances(overIndexedHeap),
       'IndexedHeap, no hint': () => distances((graph) => (source) => dijkstra(graph, source)),
-      ...each(PEERS, (makeQueue) =>
-        distances((graph) => {
-          const open = makeQueue(graph.target.length);
-          return (source) => lazyDijkstra(graph, source, open);
-        }),
-      ),
+      ...each(PEERS, (makeQueue) => distances(overPeer(makeQueue))),
     },
     ratios: [
       { ours: 'IndexedHeap', against: Object.keys(PEERS), atLeast: 1.15 },
       { ours: 'Graph.distances', against: ['flatqueue'], atLeast: 1.5 },
     ],
+  },
+  {
+    table: 'Dijkstra from one source',
+    name: 'generated town',
+    unit: 'ms',
+    contenders: { IndexedHeap: () => town(overIndexedHeap), ...each(PEERS, (makeQueue) => town(overPeer(makeQueue))) },
+    ratios: [{ ours: 'IndexedHeap', against: Object.keys(PEERS) }],
   },
   {
     table: 'A route between random nodes',

@@ -1,6 +1,7 @@
 // A worker of the concurrency suite. At each message it does its share of the work, and answers with a checksum.
 
 import { SharedPriorityMap, type SharedHandle } from 'keyheap/shared';
+import { once } from 'node:events';
 import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
 import { randomNumbers } from '../../examples/support/random.js';
 
@@ -10,12 +11,13 @@ export interface Share {
   /** One of these leads to the queue. */
   handle?: SharedHandle;
   port?: MessagePort;
+  isPipelined?: boolean;
 }
 
 /** Either an entry to set, or a request for the front one. */
 export type Request = [key: number, priority: number] | 'pop';
 
-const { first, count, handle, port } = workerData as Share;
+const { first, count, handle, port, isPipelined } = workerData as Share;
 const priorities = randomNumbers(count, first);
 const map = handle && SharedPriorityMap.attach<number>(handle);
 
@@ -26,16 +28,19 @@ function throughMemory(): number {
   return checksum;
 }
 
-/** At its best: no request waits for the answer to the one before. */
+async function nextAnswer(): Promise<[number, number]> {
+  return (receiveMessageOnPort(port!)?.message ?? (await once(port!, 'message'))[0]) as [number, number];
+}
+
+/** A set never waits. A pop waits for its entry, as a worker must that takes a job and does it, unless `isPipelined`. */
 async function throughMessages(): Promise<number> {
-  for (let index = 0; index < count; index++) port!.postMessage([first + index, priorities[index]] satisfies Request);
-  for (let index = 0; index < count; index++) port!.postMessage('pop' satisfies Request);
-  let [checksum, left] = [0, count];
-  while (left > 0) {
-    const entry = (receiveMessageOnPort(port!)?.message ??
-      (await new Promise((resolve) => port!.once('message', resolve)))) as [number, number];
-    checksum += entry[0];
-    left--;
+  const send = (request: Request): void => port!.postMessage(request);
+  for (let index = 0; index < count; index++) send([first + index, priorities[index]]);
+  if (isPipelined) for (let index = 0; index < count; index++) send('pop');
+  let checksum = 0;
+  for (let index = 0; index < count; index++) {
+    if (!isPipelined) send('pop');
+    checksum += (await nextAnswer())[0];
   }
   return checksum;
 }

@@ -33,6 +33,9 @@ interface Kernel extends RuntimeExports {
   /** Returns where the costs lie. After writing there, call `survey`. */
   addCosts(grid: number): number;
   survey(grid: number): void;
+  /** Whether walls are so scattered that jumps would be short. */
+  isCluttered(grid: number): number;
+  /** With `insists`, it may take time for each cell to be sure. */
   isUniform(grid: number, insists: number): number;
   costOf(grid: number, cell: number): number;
   /** Needs a cost that the cell does not have, and `addCosts` first for any but 1 and Infinity. */

@@ -7,11 +7,11 @@ export type Imports = Parameters<typeof instantiateSync>[1];
  * that spells a run of bytes the same way wherever it stands, and so gzips a quarter smaller.
  */
 function decode(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length);
+  const bytes = new TextEncoder().encode(text);
   let length = 0;
-  for (let index = 0; index < text.length; index++) {
-    const digit = text.charCodeAt(index) - 40;
-    bytes[length++] = digit < 0 ? text.charCodeAt(++index) - 40 - 86 * digit : digit;
+  for (let index = 0, end = bytes.length; index < end;) {
+    const code = bytes[index++];
+    bytes[length++] = code < 40 ? bytes[index++] - 40 + 86 * (40 - code) : code - 40;
   }
   return bytes.subarray(0, length);
 }

@@ -44,6 +44,7 @@ export class Lock {
   /** Waits for the lock, and returns the pages of memory. The lock is never stolen: its holder may have left the map half changed. */
   acquire(method: string): number {
     const words = this.#words;
+    const { performance } = globalThis;
     let pages: number;
     for (const pause of PAUSES_MS) {
       for (const end = performance.now() + pause; performance.now() < end;);

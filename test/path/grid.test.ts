@@ -237,3 +237,23 @@ test('maxCost is inclusive however long the path, and a cost that overflows is n
     undefined,
   ]);
 });
+
+test("'auto' jumps, except among scattered walls", () => {
+  const grid = new Grid(40, 40);
+  const expandsAs = (algorithm) => {
+    const [auto, other] = ['auto', algorithm].map(
+      (name) => grid.findPath(at(0, 0), at(39, 20), { algorithm: name }).expanded,
+    );
+    return auto === other;
+  };
+  const scatter = (cost) =>
+    range(100).forEach((n) =>
+      grid
+        .setCost(1 + 4 * (n % 10), 1 + 4 * Math.floor(n / 10), cost)
+        .setCost(3 + 4 * (n % 10), 3 + 4 * Math.floor(n / 10), cost),
+    );
+  scatter(Infinity);
+  expect([expandsAs('astar'), expandsAs('jps')]).toEqual([true, false]);
+  scatter(1);
+  expect([expandsAs('astar'), expandsAs('jps')]).toEqual([false, true]);
+});

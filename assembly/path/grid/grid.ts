@@ -26,6 +26,8 @@ export class Grid {
   /** The work since `survey` was last run, if a cost has changed since; otherwise 0. */
   debt: f64;
   irregular: i32;
+  /** The stops, in all lanes, that are not walls. */
+  jumpPoints: i32;
   width: i32;
   height: i32;
   rule: i32;
@@ -160,6 +162,8 @@ export class Grid {
     for (let direction = 0; direction < 8; direction += 2) {
       const index = this.laneIndex(direction, x, y);
       const turns = this.moves.after(direction, this.neighbours[cell]) & ~(1 << direction);
+      this.jumpPoints += <i32>(!isWall && turns != 0);
+      this.jumpPoints -= <i32>this.stops(direction).has(index) - <i32>this.walls(direction).has(index);
       this.stops(direction).put(index, isWall || turns != 0);
       this.walls(direction).put(index, isWall);
     }
@@ -198,6 +202,11 @@ export class Grid {
     }
     if (isFinite(cost)) this.regions.join(this, cell);
     else this.regions.noteWall();
+  }
+
+  /** Whether a ray stops every eight cells or so. Measured: from there on, A* is as fast as jumping, or faster. */
+  @inline get isCluttered(): bool {
+    return this.jumpPoints > (this.cells * LANES) / 8;
   }
 
   @inline noteExpansions(count: i32): void {

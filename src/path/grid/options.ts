@@ -18,7 +18,7 @@ export interface GridOptions {
 
 /** What to search for. Limits are inclusive. */
 export interface PathOptions {
-  /** All are exact. `'auto'` (the default) takes `'jps'`, jump point search, if all open cells cost the same, else `'astar'`. */
+  /** All are exact. `'auto'` (the default) takes `'jps'`, jump point search, if all open cells cost the same and the walls are not scattered noise, else `'astar'`. */
   algorithm?: 'auto' | 'astar' | 'jps' | 'dijkstra';
   /** If there is no path, go to the cell within `maxCost` that is closest to a goal in a straight line; of several, the cheapest. */
   nearest?: boolean;

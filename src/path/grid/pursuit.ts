@@ -45,9 +45,9 @@ function chooseMethod(method: string, map: GridMap, { goals, options: { algorith
       `${method}: 'jps' is exact only if all open cells cost the same, and these do not. Use 'auto' or 'astar'.`,
     );
   }
-  return algorithm === 'jps' || (algorithm === 'auto' && isUniform && goals.length <= MOST_JUMP_GOALS)
-    ? Method.JumpPoints
-    : Method.AStar;
+  if (algorithm !== 'auto') return algorithm === 'jps' ? Method.JumpPoints : Method.AStar;
+  const pays = isUniform && goals.length <= MOST_JUMP_GOALS && !kernel.isCluttered(map.address);
+  return pays ? Method.JumpPoints : Method.AStar;
 }
 
 /** One query on its way to an answer, through as many kernel searches as that takes. */
