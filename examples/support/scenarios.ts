@@ -14,7 +14,7 @@ export function parseScenarios(bytes: Uint8Array): Scenario[] {
   const encoding =
     bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8';
   const lines = new TextDecoder(encoding).decode(bytes).split(/\r{0,2}\n|\r/);
-  return lines.flatMap((line, index) => {
+  const scenarios = lines.flatMap((line, index) => {
     if (/^\s*(version\b.*)?$/i.test(line)) return [];
     // Counted from the end, since the name of the map may have spaces.
     const fields = line.trim().split(/\s+/);
@@ -27,6 +27,8 @@ export function parseScenarios(bytes: Uint8Array): Scenario[] {
     const [, , fromX, fromY, toX, toY, cost] = numbers;
     return [{ from: { x: fromX, y: fromY }, to: { x: toX, y: toY }, cost }];
   });
+  if (scenarios.length === 0) throw new RangeError('The scenario file has no queries. Remove it, or pass a whole one.');
+  return scenarios;
 }
 
 /** About `count` items, evenly spread: scenario files rise in length. */

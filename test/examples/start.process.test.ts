@@ -44,6 +44,7 @@ test('a graph is explored', async () => {
 test.each([
   [{ 'd.map': '..\n.' }, /^Grid.parse: line 2: .*\n$/],
   [{ 'e.map': '..', 'e.scen': '0 e.map 2 1 0 0' }, /^Scenario line 1 .*\n$/],
+  [{ 'g.map': '..', 'g.scen': '' }, /no queries/],
   [{ 'f.txt': '' }, /neither a .map nor a .gr/],
 ])('%o gets a plain message', (files, message) =>
   expect(start(files)).rejects.toMatchObject({ code: 1, stderr: expect.stringMatching(message) }),
