@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import type { Measurement } from './case.js';
 import type { Command } from './contender.js';
 import type { Engine, Runner } from './engines.js';
@@ -7,6 +8,8 @@ type Job = Exclude<Command, string>;
 const TURNS_PER_ROUND = 5;
 /** A slow contender sits out further turns and rounds once it has used this much time. */
 const MOST_MS = 4000;
+/** A browser is still busy for a while after it has opened a page. */
+const SETTLE_MS = 1500;
 
 interface Lane {
   job: Job;
@@ -32,6 +35,7 @@ async function runRound(engine: Engine, lanes: Lane[], isCold: boolean): Promise
       await ask(lane, runner, lane.job);
       if (!isCold) await ask(lane, runner, 'warmUp');
     }
+    if (isCold) await setTimeout(SETTLE_MS);
     for (let turn = 0; turn < (isCold ? 1 : TURNS_PER_ROUND); turn++) {
       for (const [lane, runner] of runners) {
         if (turn === 0 || lane.spent < MOST_MS) lane.figures.push((await ask(lane, runner, 'turn')) as number);
