@@ -1,7 +1,7 @@
 // Usage: npm run bench -- [pattern] [--engine node|deno|chromium] [--only pattern] [--rounds n]
 
 import { build } from 'esbuild';
-import { rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -9,6 +9,7 @@ import { parseArgs } from 'node:util';
 import { ENGINES } from './harness/engines.js';
 import { BUNDLE, ROOT } from './harness/paths.js';
 import { race } from './harness/race.js';
+import { record } from './harness/record.js';
 import { printMeans, printResult, toResult, type Run } from './harness/results.js';
 import { DATA_SOURCES } from './inputs/data.js';
 
@@ -17,7 +18,7 @@ const { values: options, positionals } = parseArgs({
   options: {
     engine: { type: 'string', default: 'node' },
     only: { type: 'string', default: '' },
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '2' },
   },
 });
 const casePattern = new RegExp(positionals[0] ?? '', 'i');
@@ -61,12 +62,10 @@ try {
         toResult(suite, benchmark, await race(engine, jobs, Number(options.rounds), benchmark.isOneShot ?? false)),
       );
       printResult(run.results.at(-1)!);
+      if (!options.only) record(options.engine, run);
     }
   }
 } finally {
   await engine.close();
 }
 printMeans(run.results);
-if (positionals.length === 0 && !options.only) {
-  writeFileSync(join(ROOT, `build/bench-${options.engine}.json`), JSON.stringify(run));
-}

@@ -61,8 +61,9 @@ export class Crowd {
     const next = agent.route.at(-2);
     if (!next || !world.isOpen(next)) return void (agent.stride = 0);
     agent.stride += (seconds * agent.speed) / world.grid.getCost(next.x, next.y);
-    for (; agent.stride >= 1 && agent.route.length > 1 && world.isOpen(agent.route.at(-2)!); agent.stride--)
+    for (; agent.stride >= 1 && agent.route.length > 1 && world.isOpen(agent.route.at(-2)!); agent.stride--) {
       agent.route.pop();
+    }
     if (agent.route.length === 1) Object.assign(agent, this.#spawn());
   }
 }

@@ -69,9 +69,9 @@ export class Input {
     const [across, down] = [point.x - at.x, point.y - at.y];
     this.#world.paint(at, this.#brush());
     while (at.x !== point.x || at.y !== point.y) {
-      if (at.y === point.y || Math.abs((point.x - at.x) * down) > Math.abs((point.y - at.y) * across))
+      if (at.y === point.y || Math.abs((point.x - at.x) * down) > Math.abs((point.y - at.y) * across)) {
         at.x += Math.sign(across);
-      else at.y += Math.sign(down);
+      } else at.y += Math.sign(down);
       this.#world.paint(at, this.#brush());
     }
   }

@@ -30,8 +30,9 @@ export class Race {
 
     const start = performance.now();
     let count = 0;
-    for (; count < queries.length && performance.now() < start + LAP_MS; count++)
+    for (; count < queries.length && performance.now() < start + LAP_MS; count++) {
       this.#peer.findPath(queries[count][0], queries[count][1]);
+    }
     const middle = performance.now();
     for (let query = 0; query < count; query++) this.#world.findPath(queries[query][0], queries[query][1]);
 

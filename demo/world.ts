@@ -65,8 +65,9 @@ export class World {
   }
 
   paint(point: Point, cost: number): void {
-    if (this.grid.getCost(point.x, point.y) === cost || samePoint(point, this.start) || samePoint(point, this.goal))
+    if (this.grid.getCost(point.x, point.y) === cost || samePoint(point, this.start) || samePoint(point, this.goal)) {
       return;
+    }
     this.grid.setCost(point.x, point.y, cost);
     this.version++;
   }

@@ -32,8 +32,9 @@ function fingerprint(name: string, flags: string[]): string {
     .filter((file) => file.endsWith('.ts') && !others.includes(file.split(/[\\/]/)[0]))
     .map((file) => `assembly/${file}`);
   const hash = createHash('sha256').update(flags.join(' '));
-  for (const file of [...sources.sort(), 'asconfig.json', 'package.json', import.meta.filename])
+  for (const file of [...sources.sort(), 'asconfig.json', 'package.json', import.meta.filename]) {
     hash.update(readFileSync(file));
+  }
   return hash.digest('hex');
 }
 

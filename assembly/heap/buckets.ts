@@ -48,7 +48,7 @@ export class Buckets {
     return changetype<Pool>(changetype<usize>(this) + POOL_AT);
   }
 
-  /** Where `Heap.lift` keeps entries in order; apart from the stack. */
+  /** Where `lift` keeps entries in order; apart from the stack. */
   @inline get lifted(): Bucket {
     return changetype<Bucket>(changetype<usize>(this) + LIFTED_AT);
   }
@@ -96,8 +96,9 @@ export class Buckets {
     let index = this.countAbove(keys, 0);
     if (index == FLOOR_GROUP) {
       index += this.countAbove(keys, FLOOR_GROUP);
-      if (index == 2 * FLOOR_GROUP)
+      if (index == 2 * FLOOR_GROUP) {
         index += this.countAbove(keys, 2 * FLOOR_GROUP) + this.countAbove(keys, 3 * FLOOR_GROUP);
+      }
     }
     return index;
   }

@@ -5,6 +5,7 @@ import { IndexedHeap, NOT_READY } from './indexed-heap';
 
 export { arenaStart } from '../memory';
 export { WINDOW, WINDOW_BYTES } from '../window';
+export { lift, lower, renewStamps } from './lift';
 
 export function bytesFor(capacity: i32, slots: i32): f64 {
   return <f64>IndexedHeap.bytesFor(capacity, slots);
@@ -36,18 +37,6 @@ export function pop(heap: IndexedHeap): i32 {
   return heap.popSlot();
 }
 
-export function lift(heap: IndexedHeap, count: i32): void {
-  heap.lift(count);
-}
-
-export function lower(heap: IndexedHeap): void {
-  heap.lower();
-}
-
 export function stampsLeft(heap: IndexedHeap): i32 {
   return heap.stampsLeft;
-}
-
-export function renewStamps(heap: IndexedHeap): void {
-  heap.renewStamps();
 }

@@ -2,7 +2,8 @@ import { ENTRY_BYTES, Entry } from './entry';
 
 /** More than a chunk holds, since the front takes in a whole bucket once that is down to one chunk. */
 export const FRONT_ENTRIES: i32 = 64;
-const HEADER_BYTES: usize = 16;
+const HEADER_BYTES: usize = ENTRY_BYTES;
+export const FRONT_BYTES: usize = HEADER_BYTES + <usize>FRONT_ENTRIES * ENTRY_BYTES;
 
 /** The entries that leave next, sorted with the best last, so that a pop moves nothing. None is stale. */
 @unmanaged
@@ -27,8 +28,9 @@ export class Front {
   /** Sifts a new entry in among the first `count`, from the best end. Precondition: there is room. */
   @inline siftIn(count: i32, key: i64, stamp: i32, slot: i32): void {
     let ahead = this.at(count - 1);
-    for (; ahead.key < key || (ahead.key == key && ahead.stamp < stamp); ahead = ahead.plus(-1))
+    for (; ahead.key < key || (ahead.key == key && ahead.stamp < stamp); ahead = ahead.plus(-1)) {
       ahead.plus(1).bits = ahead.bits;
+    }
     ahead.plus(1).write(key, stamp, slot);
   }
 

@@ -1,10 +1,11 @@
 import { COMPARATORS, DEBUG, INDEXED } from '../features';
 import { Buckets, MAX_BUCKETS } from './buckets';
 import { CELL_BYTES, Cell, Occupancy } from './cell';
-import { label, siftAllIn, slotPrecedes } from './comparator';
-import { Entry, NO_SLOT } from './entry';
-import { FRONT_ENTRIES, Front } from './front';
+import { label, siftAllIn } from './comparator';
+import { Entry } from './entry';
+import { FRONT_BYTES, FRONT_ENTRIES, Front } from './front';
 import { partition } from './partition';
+import { Pivot } from './pivot';
 import { Bucket, CHUNK_ENTRIES } from './pool';
 import { rankSort } from './rank-sort';
 
@@ -15,14 +16,12 @@ export const COMPARED: i32 = 4;
 
 /** A heap that is being filled from empty stops sorting at this size, until somebody asks for its front. */
 const EAGER_ENTRIES: i32 = 4;
-/** From this size on a pivot is the median of nine samples, not three. Measured. */
-const NINTHER_ENTRIES: i32 = 512;
 
 /** The cells of more slots than this are probably not in the cache. */
 const CACHED_CELLS: i32 = 65536;
 
 const FRONT_AT: usize = (offsetof<Heap>() + 15) & ~15;
-const BUCKETS_AT: usize = FRONT_AT + 16 + <usize>FRONT_ENTRIES * offsetof<Entry>();
+const BUCKETS_AT: usize = FRONT_AT + FRONT_BYTES;
 
 /** More would mean fewer sweeps, and more bytes per entry. */
 export function mostStaleFor(capacity: i32): i32 {
@@ -66,9 +65,11 @@ export class Heap {
   bytes: usize;
   /** Where `nextLifted` reads. */
   reader: usize;
+  /** The state from which pivots are sampled. */
   random: u32;
   stampAtRefill: i32;
   hasComparator: bool;
+  /** Whether nobody has asked for the front since the heap was empty. */
   isFilling: bool;
   /** The bucket that was last swept. */
   swept: u8;
@@ -163,8 +164,8 @@ export class Heap {
     return stamp;
   }
 
-  /** Adds an entry and returns its stamp. Constant time, amortized. Precondition: size < capacity, a stamp is left. */
-  @inline push(key: i64, slot: i32): i32 {
+  /** Adds an entry with the next stamp. Constant time, amortized. Precondition: size < capacity, a stamp is left. */
+  @inline push(key: i64, slot: i32): void {
     const stamp = this.takeStamp();
     this.size++;
     if (this.hasBuckets) {
@@ -174,11 +175,10 @@ export class Heap {
         const bucket = buckets.at(index);
         buckets.pool.append(bucket).write(key, stamp, slot);
         if (INDEXED && bucket.size > buckets.mostPerBucket && buckets.count < buckets.limit) this.split(index);
-        return stamp;
+        return;
       }
     }
     this.pushFront(key, stamp, slot);
-    return stamp;
   }
 
   /** The highest key that leaves before a new entry with `key`. Its stamp is beyond all others, so keys settle it. */
@@ -206,30 +206,6 @@ export class Heap {
     this.front.count--;
     this.size--;
     return entry;
-  }
-
-  /** Drops the best `count` entries, whole buckets at a time where it can. Precondition: not INDEXED, count <= size. */
-  discard(count: i32): void {
-    const front = this.front;
-    const buckets = this.buckets;
-    this.size -= count;
-    this.isFilling = false;
-    while (count > front.count) {
-      count -= front.count;
-      front.count = 0;
-      const nearest = buckets.nearest;
-      if (nearest.size <= count) {
-        count -= nearest.size;
-        for (let chunk = nearest.head, left = nearest.size; left >= 0; left -= CHUNK_ENTRIES)
-          chunk = buckets.pool.release(chunk);
-        buckets.drop();
-      } else if (nearest.size >= CHUNK_ENTRIES) {
-        this.splitNearest();
-      } else {
-        this.refill();
-      }
-    }
-    front.count -= count;
   }
 
   /** Keeps a place free in the front. One without buckets needs none: it is full only when the heap is. */
@@ -313,75 +289,9 @@ export class Heap {
   split(index: i32): void {
     const buckets = this.buckets;
     const far = buckets.at(index);
-    const pivot = this.sampleMedian(far, 0, far.size, far.size >= NINTHER_ENTRIES);
+    const pivot = Pivot.of(this, far);
     if (this.isCompared) label(buckets.pool, far, pivot, this.cells);
     partition(buckets.pool, far, buckets.divide(index, pivot), pivot);
-  }
-
-  /** The median of one sample from each third of a range, so that sorted runs split well. */
-  sampleMedian(bucket: Bucket, start: i32, count: i32, ofMedians: bool): Entry {
-    const third = count / 3;
-    const a = this.sample(bucket, start, third, ofMedians);
-    const b = this.sample(bucket, start + third, third, ofMedians);
-    const c = this.sample(bucket, start + 2 * third, third, ofMedians);
-    const rising = this.precedes(a, b);
-    return select(b, select(c, a, rising == this.precedes(a, c)), rising == this.precedes(b, c));
-  }
-
-  @inline sample(bucket: Bucket, start: i32, count: i32, isMedian: bool): Entry {
-    if (isMedian) return this.sampleMedian(bucket, start, count, false);
-    const random = (this.random = this.random * 1664525 + 1013904223);
-    return this.buckets.pool.find(bucket, start + <i32>((<u64>random * <u64>count) >> 32));
-  }
-
-  @inline precedes(entry: Entry, other: Entry): bool {
-    return this.isCompared ? slotPrecedes(this.cells, entry.slot, other.slot) : entry.precedes(other);
-  }
-
-  @inline get liftedCount(): i32 {
-    return this.hasBuckets ? this.buckets.lifted.size : 0;
-  }
-
-  /**
-   * Puts the best `count` entries in order, for `nextLifted` to read, by setting whole fronts aside.
-   * `lower` must follow before any other use, even if a comparator throws. Precondition: count <= size.
-   */
-  lift(count: i32): void {
-    const front = this.front;
-    while (this.liftedCount + front.count < count) {
-      if (front.count > 0) {
-        const lifted = this.buckets.lifted;
-        if (lifted.size == 0) this.buckets.pool.open(lifted);
-        this.reader = lifted.head;
-        this.copyFront(front.count, lifted);
-        front.count = 0;
-      }
-      this.refill();
-    }
-  }
-
-  /** The lifted entry of this rank. Precondition: ranks are asked for in turn, from 0. */
-  nextLifted(rank: i32): Entry {
-    if (rank >= this.liftedCount) return this.front.ranked(rank - this.liftedCount);
-    const pool = this.buckets.pool;
-    const entry = pool.entryAt(this.reader);
-    this.reader = pool.advance(this.reader);
-    return entry;
-  }
-
-  /** Makes the lifted entries the nearest bucket. Compares nothing. */
-  lower(): void {
-    if (this.liftedCount == 0) return;
-    const buckets = this.buckets;
-    const lifted = buckets.lifted;
-    if (this.front.count > 0) this.spill(this.front.count);
-    if (buckets.hasOpenFloor) {
-      buckets.pool.pour(lifted.head, lifted.size, buckets.nearest, this.cells);
-    } else {
-      lifted.floorSlot = NO_SLOT;
-      this.addBucket().bits = lifted.bits;
-    }
-    lifted.size = 0;
   }
 
   /** Drops the stale entries of one bucket, the next in turn, and of more only if over `mostLeft` remain. */
@@ -391,26 +301,5 @@ export class Heap {
       this.swept = <u8>((this.swept + 1) % buckets.count);
       this.stale -= buckets.pool.sweep(buckets.at(this.swept), this.cells);
     } while (this.stale > mostLeft);
-  }
-
-  /** For a heap with no comparator, which cannot fail half way: renews the stamps if they have run out. */
-  @inline ensureStamp(): void {
-    if (this.stamp != 0) return;
-    this.renewStamps();
-    this.lower();
-  }
-
-  /** Restamps the entries by rank, which frees all other stamps and keeps the order of ties. `lower` must follow. */
-  renewStamps(): void {
-    const size = this.size;
-    if (INDEXED && this.stale > 0) this.sweep(0);
-    this.lift(size);
-    const first = this.firstStamp - (this.stampStep > 0 ? 0 : size - 1);
-    for (let rank = 0; rank < size; rank++) {
-      const entry = this.nextLifted(rank);
-      entry.stamp = first + rank;
-      if (INDEXED) this.cells.at(entry.slot).stamp = entry.stamp;
-    }
-    this.stamp = this.firstStamp + this.stampStep * size;
   }
 }

@@ -39,8 +39,9 @@ export class IdHeap extends IndexedHeap {
     this.refill();
     const index = this.index;
     let sum = 0;
-    for (let place = 0; place < this.front.count; place++)
+    for (let place = 0; place < this.front.count; place++) {
       sum += index.first(index.record(this.front.at(place).slot).id);
+    }
     Scratch.keep(sum);
   }
 

@@ -5,6 +5,7 @@ import { peekPriority, put } from '../heap/exports';
 import { HashIndex } from '../heap/hash-index';
 import { IdHeap } from '../heap/id-heap';
 import { INSERTED, NOT_READY, UNCHANGED } from '../heap/indexed-heap';
+import { nextLifted } from '../heap/lift';
 import { Window } from '../window';
 
 export * from '../heap/exports';
@@ -19,8 +20,9 @@ export function growHashed(heap: IdHeap, capacity: i32, slots: i32, seed: u32): 
 
 export function putId(heap: IdHeap, id: f64, priority: f64, onlyIfBetter: i32): i32 {
   const integer = <i64>id;
-  if (!heap.isHashed)
+  if (!heap.isHashed) {
     return <u64>integer < <u64>heap.slots ? put(heap, <i32>integer, priority, onlyIfBetter) : NOT_READY;
+  }
   const index = heap.index;
   const slot = index.find(integer);
   const outcome = put(heap, slot == NO_SLOT ? index.free : slot, priority, onlyIfBetter);
@@ -70,7 +72,7 @@ export function popWindow(heap: IdHeap, count: i32): void {
 
 export function readLifted(heap: IdHeap, count: i32, firstRank: i32): void {
   for (let index = 0; index < count; index++) {
-    const slot = heap.nextLifted(firstRank + index).slot;
+    const slot = nextLifted(heap, firstRank + index).slot;
     Window.ids[index] = <f64>heap.idOf(slot);
     Window.priorities[index] = heap.cells.at(slot).priority;
   }

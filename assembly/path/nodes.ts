@@ -114,8 +114,9 @@ export class SparseNodes extends Nodes {
   takeOver(other: SparseNodes): void {
     for (let index = 0; index < other.count; index++) {
       const node = other.at(index);
-      if (other.isReached(node))
+      if (other.isReached(node)) {
         memory.copy(changetype<usize>(this.find(node.mark - 1)), changetype<usize>(node), offsetof<Node>());
+      }
     }
     this.used = other.used;
   }

@@ -1,5 +1,7 @@
 import { Key } from '../heap/entry';
 import { Heap, LIFO } from '../heap/heap';
+import { ensureStamp } from '../heap/lift';
+import { discard } from './discard';
 
 const HEAP_AT: usize = 32;
 
@@ -36,7 +38,7 @@ export class Selection {
   /** Precondition: the score is above the cutoff, and the heap has room. */
   add(score: f64, slot: i32): void {
     const heap = this.heap;
-    heap.ensureStamp();
+    ensureStamp(heap);
     heap.push(Key.of(score, 0), slot);
     if (heap.size == this.limit) this.tighten();
   }
@@ -45,7 +47,7 @@ export class Selection {
   tighten(): void {
     const heap = this.heap;
     if (heap.size < max(this.k, 1)) return;
-    heap.discard(heap.size - this.k);
+    discard(heap, heap.size - this.k);
     this.cutoff = Key.toPriority(heap.peek().key, 0);
   }
 }

@@ -1,6 +1,7 @@
 // The binary behind keyheap/shared: one instance per map and thread. src/shared/kernel.ts documents these exports.
 
 import { Key, NO_SLOT } from '../heap/entry';
+import { ensureStamp, lift as liftHeap, lower as lowerHeap, nextLifted } from '../heap/lift';
 import { NO_BLOB, extentFor } from './blobs';
 import { Shared } from './layout';
 import { Table } from './table';
@@ -111,8 +112,9 @@ export function write(
   const heap = table.heap;
   const isNew = slot == NO_SLOT;
   if (Shared.bounds.isClosed) return CLOSED;
-  if (!isNew && onlyIfBetter && Key.of(priority, heap.flip) >= Key.of(heap.cells.at(slot).priority, heap.flip))
+  if (!isNew && onlyIfBetter && Key.of(priority, heap.flip) >= Key.of(heap.cells.at(slot).priority, heap.flip)) {
     return NOT_BETTER;
+  }
   const others = isNew ? extentOf(keyLength) : -(<f64>table.blobs.extentOf(table.references[Table.valueOf(slot)]));
   const refusal = reserve(<i32>isNew, extentOf(valueLength) + others);
   if (refusal < 0) return refusal;
@@ -126,7 +128,7 @@ export function write(
   }
   table.attach(Table.valueOf(slot), valueLength);
   table.numbers[slot] = value;
-  heap.ensureStamp();
+  ensureStamp(heap);
   heap.put(slot, priority, false);
   Shared.lock.hasChanged = true;
   return slot;
@@ -165,13 +167,13 @@ export function remove(slot: i32): void {
 }
 
 export function lift(count: i32): void {
-  Shared.table.heap.lift(count);
+  liftHeap(Shared.table.heap, count);
 }
 
 export function exposeLifted(rank: i32): void {
-  expose(Shared.table.heap.nextLifted(rank).slot);
+  expose(nextLifted(Shared.table.heap, rank).slot);
 }
 
 export function lower(): void {
-  Shared.table.heap.lower();
+  lowerHeap(Shared.table.heap);
 }

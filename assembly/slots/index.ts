@@ -1,6 +1,7 @@
 // The binary behind PriorityMap and PriorityQueue. src/queues/slot-kernel.ts documents these exports.
 
 import { IndexedHeap, NOT_READY } from '../heap/indexed-heap';
+import { nextLifted } from '../heap/lift';
 import { Window } from '../window';
 
 export * from '../heap/exports';
@@ -28,7 +29,7 @@ export function peek(heap: IndexedHeap): i32 {
 }
 
 export function readLifted(heap: IndexedHeap, count: i32, firstRank: i32): void {
-  for (let index = 0; index < count; index++) Window.ids[index] = heap.nextLifted(firstRank + index).slot;
+  for (let index = 0; index < count; index++) Window.ids[index] = nextLifted(heap, firstRank + index).slot;
 }
 
 export function writeCell(heap: IndexedHeap, slot: i32, priority: f64, stamp: i32): void {

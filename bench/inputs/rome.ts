@@ -33,8 +33,9 @@ export function plainDijkstra({ nodeCount, first, target, weight }: Adjacency, s
   distances[source] = 0;
   for (const open = [source]; open.length > 0;) {
     let nearest = 0;
-    for (let index = 1; index < open.length; index++)
+    for (let index = 1; index < open.length; index++) {
       if (distances[open[index]] < distances[open[nearest]]) nearest = index;
+    }
     const node = open[nearest];
     open[nearest] = open[open.length - 1];
     open.pop();

@@ -95,8 +95,9 @@ export class TunedAStar {
 
   #trace(goal: number): Point[] {
     const points: Point[] = [];
-    for (let cell = goal; cell >= 0; cell = this.#parents[cell])
+    for (let cell = goal; cell >= 0; cell = this.#parents[cell]) {
       points.push({ x: cell % this.#width, y: (cell / this.#width) | 0 });
+    }
     return points.reverse();
   }
 }

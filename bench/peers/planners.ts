@@ -48,8 +48,9 @@ export function pathfindingJs(Finder: PF.AStarFinder | PF.JumpPointFinder): Make
     const unused = { g: 0, h: 0, f: 0, opened: false, closed: false, parent: undefined };
     const touched: object[] = [];
     const grid = new PF.Grid(rowsOf(map));
-    for (let y = 0; y < map.height; y++)
+    for (let y = 0; y < map.height; y++) {
       for (let x = 0; x < map.width; x++) Object.assign(grid.getNodeAt(x, y), unused);
+    }
     const [getNodeAt, getNeighbors] = [grid.getNodeAt.bind(grid), grid.getNeighbors.bind(grid)];
     grid.getNodeAt = (x, y) => (touched[touched.length] = getNodeAt(x, y));
     grid.getNeighbors = (node, movement) => (touched[touched.length] = getNeighbors(node, movement));

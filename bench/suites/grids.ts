@@ -125,8 +125,9 @@ function togglingWalls(): Trial {
   return {
     units: places.length,
     run() {
-      for (const cost of [Infinity, 1])
+      for (const cost of [Infinity, 1]) {
         for (let index = 0; index < places.length; index += 2) grid.setCost(places[index], places[index + 1], cost);
+      }
       return grid.getCost(places[0], places[1]);
     },
   };

@@ -32,8 +32,9 @@ function fillAndDrain(makeQueue: MakeQueue, size: number, priorities: Float64Arr
     units: priorities.length,
     run() {
       let checksum = 0;
-      for (let start = 0; start < priorities.length; start += size)
+      for (let start = 0; start < priorities.length; start += size) {
         checksum += fillAndDrainOnce(queue, priorities, start, size, idOf);
+      }
       return checksum;
     },
   };
@@ -56,8 +57,9 @@ function hold(makeQueue: MakeQueue, size: number, amounts: Float64Array, idOf = 
     units: amounts.length,
     run() {
       let checksum = 0;
-      for (let start = 0; start < amounts.length; start += 1000)
+      for (let start = 0; start < amounts.length; start += 1000) {
         checksum += holdOnce(queue, amounts, start, start + 1000);
+      }
       return checksum;
     },
   };

@@ -46,8 +46,9 @@ function routeCost(graph: Graph): RouteCost {
 /** Guided by the straight line, with the weights worked out beforehand. */
 function ngraphCost({ nodeCount, from, to, weight, coordinates }: Rome): RouteCost {
   const graph = createGraph<{ x: number; y: number }, number>();
-  for (let node = 0; node < nodeCount; node++)
+  for (let node = 0; node < nodeCount; node++) {
     graph.addNode(node, { x: coordinates[2 * node], y: coordinates[2 * node + 1] });
+  }
   for (let road = 0; road < from.length; road++) graph.addLink(from[road], to[road], weight[road]);
   type Place = { data: { x: number; y: number } };
   const heuristic = ({ data: a }: Place, { data: b }: Place): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);

@@ -67,7 +67,7 @@ const OTHERS: Record<string, Select> = {
   'full sort': (scores, k) => scores.slice().sort().subarray(-k).reverse(),
   mnemonist: (scores, k) =>
     (MnemonistHeap as unknown as { nlargest(k: number, scores: Scores): number[] }).nlargest(k, scores),
-  'heap-js': (scores, k) => HeapJs.nlargest(k, scores),
+  'heap-js': (scores, k) => HeapJs.nlargest(k, scores, HeapJs.maxComparatorNumber).sort(HeapJs.maxComparatorNumber),
 };
 
 /** Small inputs come in many different batches, so that no branch is learnt. */
@@ -94,8 +94,9 @@ function copying(scores: Scores): Trial {
   return {
     units: 1,
     run() {
-      for (let first = 0; first < scores.length; first += window.length)
+      for (let first = 0; first < scores.length; first += window.length) {
         window.set(scores.subarray(first, first + window.length));
+      }
       return window[0];
     },
   };

@@ -16,8 +16,9 @@ function generateGrid(side: number): Grid {
   const grid = new Grid(side, side);
   for (let wall = 0; wall < side / 2; wall++) {
     const [across, along, isLevel] = [Math.floor(random() * side), Math.floor(random() * side * 0.9), random() < 0.5];
-    for (let step = along + 1; step < along + side / 12; step++)
+    for (let step = along + 1; step < along + side / 12; step++) {
       grid.setCost(isLevel ? step : across, isLevel ? across : step, Infinity);
+    }
   }
   return grid;
 }

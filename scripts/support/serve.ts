@@ -24,8 +24,9 @@ export async function serve({
   const mounts = Object.entries(folders).map(([prefix, folder]) => ({ prefix, handle: sirv(folder, { dev: true }) }));
   const server = createServer((request, response) => {
     const url = request.url!;
-    for (const [name, value] of Object.entries({ ...(isIsolated ? ISOLATION : {}), ...headers }))
+    for (const [name, value] of Object.entries({ ...(isIsolated ? ISOLATION : {}), ...headers })) {
       response.setHeader(name, value);
+    }
     if (url in pages) return void response.setHeader('Content-Type', 'text/html; charset=utf-8').end(pages[url]);
     const mount = mounts.find(({ prefix }) => url.startsWith(prefix));
     if (!mount) return void response.writeHead(404).end();

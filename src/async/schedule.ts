@@ -37,8 +37,9 @@ export class Schedule<K, V> {
       checkNumber(method, 'delay', delay);
       due = this.#steady.now() + delay;
     }
-    if (typeof due !== 'number' || due !== due)
+    if (typeof due !== 'number' || due !== due) {
       throw wrongNumber(method, 'at', due, 'a valid Date, or milliseconds since 1970');
+    }
     const [{ entries }, other] = at === undefined ? [this.#steady, this.#wall] : [this.#wall, this.#steady];
     entries.set(key, [value, entries.priorityOf(key) === due ? entries.get(key)![1] : this.#turn++], due);
     other.entries.delete(key);

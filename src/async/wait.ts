@@ -19,8 +19,9 @@ export function readWait<Options extends Wait>(
   ...others: (keyof Options)[]
 ): CheckedWait {
   const { signal, timeout } = readOptions(method, options, ['signal', 'timeout', ...others]);
-  if (signal !== undefined && typeof signal?.addEventListener !== 'function')
+  if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
     throw wrongType(method, 'signal', signal, 'an AbortSignal');
+  }
   const wait = { signal, timeout: readLimit(method, 'timeout', timeout, Infinity) };
   if (signal?.aborted) throw signal.reason;
   return wait;

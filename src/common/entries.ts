@@ -8,8 +8,9 @@ export function readEntries<K, V, P, Kept>(
 ): Kept[] {
   checkIterable(method, 'entries', entries);
   return Array.from(entries, (entry, index) => {
-    if (typeof entry !== 'object' || entry === null || !(0 in entry))
+    if (typeof entry !== 'object' || entry === null || !(0 in entry)) {
       throw wrongType(method, `entry ${index}`, entry, '[key, value] arrays');
+    }
     return keep(entry[0], entry[1], entry[2]);
   });
 }

@@ -8,8 +8,9 @@ function encodingOf([first, second]: Uint8Array): string {
 
 function decode(method: string, source: string | Uint8Array): string {
   if (typeof source === 'string') return source;
-  if (!ArrayBuffer.isView(source))
+  if (!ArrayBuffer.isView(source)) {
     throw wrongType(method, 'source', source, "the file's text, or its bytes as a Uint8Array");
+  }
   // A copy, since TextDecoder refuses shared memory.
   const bytes = new Uint8Array(source.buffer, source.byteOffset, source.byteLength).slice();
   return new TextDecoder(encodingOf(bytes)).decode(bytes);

@@ -12,6 +12,7 @@ export class Workspace {
   readonly scratch = new Block();
   /** 1 if `nodes` is a hash table, which grows with what is explored; 0 if it has a record for every id. */
   readonly isSparse: number;
+  /** Of the heap in `search`. */
   capacity = FIRST_CAPACITY;
   #goals = 0;
   #nodeCount = 0;
@@ -110,10 +111,10 @@ export class Workspace {
   /** The cost of each id in the search just made, with dense nodes. */
   readCosts(ids: number, unit: number): Float64Array {
     const costs = new Float64Array(ids);
-    for (let first = 0; first < ids; first += runtime.windowBytes >> 3) {
-      const count = Math.min(runtime.windowBytes >> 3, ids - first);
+    for (let first = 0; first < ids; first += runtime.windowLength) {
+      const count = Math.min(runtime.windowLength, ids - first);
       kernel.readCosts(this.nodes.address, first, count, unit);
-      costs.set(runtime.doubles.subarray(runtime.window >> 3, (runtime.window >> 3) + count), first);
+      costs.set(runtime.doubles.subarray(runtime.window, runtime.window + count), first);
     }
     return costs;
   }

@@ -77,7 +77,7 @@ export abstract class HeapBlock extends Block implements Ordered {
   /** Collects `count` entries that `fill` puts in the window a piece at a time. Returns their ids. */
   read(count: number, fill: (length: number, first: number) => void, priorities?: Float64Array): Float64Array {
     const runtime = this.#runtime;
-    const [start, half] = [runtime.window >> 3, runtime.windowBytes >> 4];
+    const [start, half] = [runtime.window, runtime.windowLength >> 1];
     const ids = new Float64Array(count);
     for (let first = 0; first < count; first += half) {
       const length = Math.min(half, count - first);

@@ -104,7 +104,7 @@ export class IdHeap extends HeapBlock {
   #write(ids: NumberArray | undefined, priorities: NumberArray): void {
     const heap = this.locate();
     const { doubles } = runtime;
-    const [start, half] = [runtime.window >> 3, runtime.windowBytes >> 4];
+    const [start, half] = [runtime.window, runtime.windowLength >> 1];
     for (let first = 0; first < priorities.length; first += half) {
       const length = Math.min(half, priorities.length - first);
       if (ids) doubles.set(ids.subarray(first, first + length), start);

@@ -118,16 +118,18 @@ export class IndexedHeap {
 
   /** Inserts `id`, or moves it either way. Setting the priority that it has keeps its place among ties. */
   set(id: number, priority: number): this {
-    if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority)
+    if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority) {
       refuse('IndexedHeap.set', id, priority);
+    }
     this.#heap.putId(id, priority, 0, 'IndexedHeap.set');
     return this;
   }
 
   /** Decrease-key: inserts `id`, or moves it if `priority` is strictly better. Returns whether it did either. */
   improve(id: number, priority: number): boolean {
-    if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority)
+    if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority) {
       refuse('IndexedHeap.improve', id, priority);
+    }
     return this.#heap.putId(id, priority, 1, 'IndexedHeap.improve') !== Outcome.Unchanged;
   }
 

@@ -211,8 +211,9 @@ export class PriorityMap<K, V = number, P = number> {
     const heap = this.#write('PriorityMap.deleteWhere');
     checkFunction('PriorityMap.deleteWhere', 'test', test);
     const passed: number[] = [];
-    for (const [key, slot] of heap.index.entries())
+    for (const [key, slot] of heap.index.entries()) {
       if (this.#policy.call(test, heap.values[slot] as V, key)) passed.push(slot);
+    }
     for (const slot of passed) heap.remove(slot);
     return passed.length;
   }

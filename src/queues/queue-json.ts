@@ -33,8 +33,9 @@ export function readQueue<Given extends Options>(
   });
   const stored = { order, ties, maxSize: maxSize ?? Infinity };
   for (const name of callbacks) {
-    if (!given[name])
+    if (!given[name]) {
       throw new TypeError(`${type}.fromJSON: the original had a ${name} callback. Pass it again as { ${name} }.`);
+    }
   }
   for (const name of ['order', 'ties', 'maxSize'] as const) {
     if ((given[name] ?? stored[name]) !== stored[name]) {

@@ -10,9 +10,9 @@ export interface RuntimeExports extends ArenaExports {
 /** The one instance of a binary, with its memory. Nothing happens until `start`. */
 export class Runtime<Kernel extends RuntimeExports> extends Arena {
   readonly kernel: Kernel;
-  /** The address and the size of the window that bulk data passes through. */
+  /** Where in `doubles` the window lies that bulk data passes through, and its length there. */
   window = 0;
-  windowBytes = 0;
+  windowLength = 0;
   readonly #binary: string;
   readonly #imports: Imports;
 
@@ -29,7 +29,7 @@ export class Runtime<Kernel extends RuntimeExports> extends Arena {
     const { kernel } = this;
     Object.setPrototypeOf(kernel, instantiate(compile(this.#binary), this.#imports));
     this.open(kernel);
-    this.window = kernel.WINDOW.value as number;
-    this.windowBytes = kernel.WINDOW_BYTES.value as number;
+    this.window = (kernel.WINDOW.value as number) >> 3;
+    this.windowLength = (kernel.WINDOW_BYTES.value as number) >> 3;
   }
 }

@@ -26,8 +26,8 @@ function scanPiece(
   else piece = copyNumbers(method, 'scores', scores, first, count);
   const address = selection.locate();
   const isNarrow = scores instanceof Float32Array;
-  if (isNarrow) runtime.floats.set(piece, runtime.window >> 2);
-  else runtime.doubles.set(piece, runtime.window >> 3);
+  if (isNarrow) runtime.floats.set(piece, 2 * runtime.window);
+  else runtime.doubles.set(piece, runtime.window);
   const [lowest, skipsNaN] = [+(rules.order === 'min'), +(rules.nan === 'skip')];
   return isNarrow
     ? kernel.scanFloats(address, count, first, lowest, skipsNaN)
@@ -38,7 +38,7 @@ function scan(method: string, scores: ArrayLike<number>, k: number, rules: Rules
   const { length } = scores;
   const selection = spare ?? new Selection();
   spare = undefined;
-  const pieceLength = runtime.windowBytes / (scores instanceof Float32Array ? 4 : 8);
+  const pieceLength = runtime.windowLength * (scores instanceof Float32Array ? 2 : 1);
   try {
     selection.reset(method, k, cutoff, length);
     for (let first = 0; first < length; first += pieceLength) {

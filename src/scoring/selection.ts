@@ -44,10 +44,10 @@ export class Selection extends Block {
     const slots = new Uint32Array(kernel.sizeOf(selection));
     const { words } = runtime;
     for (let end = slots.length; end > 0;) {
-      const count = Math.min(end, runtime.windowBytes >> 2);
+      const count = Math.min(end, 2 * runtime.windowLength);
       kernel.popWindow(selection, count);
       end -= count;
-      for (let index = 0; index < count; index++) slots[end + index] = words[(runtime.window >> 2) + index];
+      for (let index = 0; index < count; index++) slots[end + index] = words[2 * runtime.window + index];
     }
     return slots;
   }

@@ -128,8 +128,9 @@ export class TopK<T = number> {
     const { k } = this.#write(method);
     if (!(other instanceof TopK)) throw wrongType(method, 'other', other, 'a TopK, from TopK.fromJSON if need be');
     const { order } = this.#rules;
-    if (other.#rules.order !== order)
+    if (other.#rules.order !== order) {
       throw wrongValue(method, "the other's order", other.#rules.order, `one of order "${order}"`);
+    }
     if (other.#winners.k < k) throw wrongValue(method, "the other's k", other.#winners.k, `one with k of ${k} or more`);
     other.#winners.settle(method);
     this.#addAll(method, other.#winners.items.slice(0, k), other.#winners.scores.slice(0, k));

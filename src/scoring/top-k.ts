@@ -51,8 +51,9 @@ export function topKBy<T>(items: Iterable<T>, k: number, score: (item: T) => num
   for (const item of items) {
     const value: unknown = score(item);
     if (typeof value === 'number' && value === value) winners.add(method, item, value);
-    else if (typeof value !== 'number' || rules.nan === 'throw')
+    else if (typeof value !== 'number' || rules.nan === 'throw') {
       throw badScore(method, `the score of item ${index}`, value);
+    }
     index++;
   }
   winners.settle(method);

@@ -84,8 +84,9 @@ export class Codec {
   hasKey(key: string): boolean {
     if (this.lengthOf(Part.Key) !== 2 * key.length) return false;
     const start = this.#addressOf(Part.Key) / 2;
-    for (let index = 0; index < key.length; index++)
+    for (let index = 0; index < key.length; index++) {
       if (this.#units[start + index] !== key.charCodeAt(index)) return false;
+    }
     return true;
   }
 
@@ -93,7 +94,8 @@ export class Codec {
     const address = this.#addressOf(part);
     if (typeof content !== 'string') return this.#bytes.set(content, address);
     const units = this.#units;
-    for (let index = 0, start = address >>> 1; index < content.length; index++)
+    for (let index = 0, start = address >>> 1; index < content.length; index++) {
       units[start + index] = content.charCodeAt(index);
+    }
   }
 }

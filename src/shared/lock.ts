@@ -74,8 +74,8 @@ export class Lock {
 
   /** As `sleep`, without blocking. It does not keep a process alive. */
   async doze(seen: number): Promise<void> {
-    if (typeof Atomics.waitAsync === 'function')
+    if (typeof Atomics.waitAsync === 'function') {
       await Atomics.waitAsync(this.#words, Word.Signal, seen, LONGEST_SLEEP_MS).value;
-    else await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    } else await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   }
 }

@@ -27,11 +27,13 @@ function createStore<K extends Key, V extends Value>(method: string, given: Opti
   const { capacity = Infinity, maxBytes = DEFAULT_BYTES } = options;
   const flags = readFlags(method, options);
   checkCount(method, 'capacity', capacity);
-  if (capacity === 0)
+  if (capacity === 0) {
     throw wrongValue(method, 'capacity', capacity, '1 or more; only an AsyncPriorityMap hands entries straight over');
+  }
   checkCount(method, 'maxBytes', maxBytes, MOST_BYTES);
-  if (maxBytes < PAGE_BYTES)
+  if (maxBytes < PAGE_BYTES) {
     throw wrongValue(method, 'maxBytes', maxBytes, `at least ${PAGE_BYTES}, one page of Wasm memory`);
+  }
   start(method);
   const pages = Math.floor(maxBytes / PAGE_BYTES);
   return new Store(method, createMemory(method, pages), (kernel) =>
@@ -208,8 +210,9 @@ export class SharedPriorityMap<K extends Key, V extends Value = number> {
     const method = 'SharedPriorityMap.takeSync';
     const store = this.#store;
     const deadline = performance.now() + readLimit(method, 'timeout', timeout, Infinity);
-    if (!store.lock.mayBlock)
+    if (!store.lock.mayBlock) {
       throw new TypeError(`${method}: this thread may not block. Use await take(), or call it in a worker.`);
+    }
     for (;;) {
       const outcome = store.locked(
         method,

@@ -126,8 +126,9 @@ export class Store<K extends Key, V extends Value> {
     const { kernel } = this;
     const length = Math.min(count, kernel.size());
     try {
-      for (let lifted = 0; lifted < length; kernel.beat())
+      for (let lifted = 0; lifted < length; kernel.beat()) {
         kernel.lift((lifted = Math.min(lifted + LIFTED_PER_BEAT, length)));
+      }
       return Array.from({ length }, (_, rank) => {
         kernel.beat();
         kernel.exposeLifted(rank);

@@ -62,8 +62,9 @@ export class WaitingRoom<K extends Key, V extends Value> {
     const { kernel } = this.#store;
     const outcome = this.#store.write(key, value, priority, false);
     if (outcome >= 0 || outcome === Refusal.AtCapacity) return outcome >= 0;
-    if (outcome === Refusal.OutOfBytes && kernel.size() > 0 && kernel.fitsAlone(lengthOf(key), lengthOf(value)))
+    if (outcome === Refusal.OutOfBytes && kernel.size() > 0 && kernel.fitsAlone(lengthOf(key), lengthOf(value))) {
       return false;
+    }
     throw errorFor(PUT, outcome);
   }
 
@@ -93,8 +94,9 @@ export class WaitingRoom<K extends Key, V extends Value> {
   #serve(): void {
     let signal: number | undefined;
     try {
-      while (!this.#isEmpty && signal === undefined)
+      while (!this.#isEmpty && signal === undefined) {
         signal = this.#store.locked(this.#takers.first ? TAKE : PUT, () => this.#serveOne());
+      }
     } catch (error) {
       this.#takers.rejectAll(() => error);
       this.#putters.rejectAll(() => error);

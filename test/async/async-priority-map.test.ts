@@ -99,8 +99,9 @@ const STEPS = {
   close(map, plain) {
     map.close();
     plain.isClosed = true;
-    for (const line of [plain.takers, plain.putters])
+    for (const line of [plain.takers, plain.putters]) {
       while (line.calls.length > 0) line.settleFirst('QueueClosedError');
+    }
   },
 };
 
@@ -236,7 +237,8 @@ test('a waiting put that the comparator refuses fails alone', async () => {
 test.each(['priority', 'compare'])('a %s callback may not change the map', (name) => {
   let change = () => {};
   const map = new AsyncPriorityMap({ [name]: () => (change(), 1) }).set('a', 1);
-  for (change of [() => map.close(), () => map.pop(), () => map.offer('x', 1, 1)])
+  for (change of [() => map.close(), () => map.pop(), () => map.offer('x', 1, 1)]) {
     expect(() => map.set('b', 2)).toThrow(ConcurrentModificationError);
+  }
   expect([...map.keys()]).toEqual(['a']);
 });

@@ -38,8 +38,9 @@ test('any interleaving delivers each entry once, when it is due, on one timer', 
           clocks.set(key, name);
           model.set(key, Date.now() + time, serial);
         }
-        if (name === 'take')
+        if (name === 'take') {
           takers.join(track(calls, queue.take({ signal: controllers[key].signal }), controllers[key]));
+        }
         if (name === 'poll') same(queue.poll(), popDue());
         if (name === 'delete') same(queue.delete(key), model.delete(key));
         if (name === 'abort') controllers[key].abort();

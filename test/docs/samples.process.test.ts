@@ -29,7 +29,7 @@ beforeAll(async () => {
       "import { deepStrictEqual } from 'node:assert';",
       'const checked: unknown[] = [];',
       checked,
-      'console.log(checked.length);',
+      'if (checked.length > 0) console.log(checked.length);',
     ];
     writeFileSync(join(ROOT, FOLDER, `${name}.ts`), frame.join('\n'));
   }

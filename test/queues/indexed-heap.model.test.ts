@@ -52,12 +52,14 @@ const STEPS = {
     for (const key of range(count).map(id)) same(heap.delete(key), model.delete(key));
   },
   read({ heap, model, id }, count) {
-    for (const key of range(count).map(id))
+    for (const key of range(count).map(id)) {
       same([heap.has(key), heap.get(key)], [model.entries.has(key), model.entries.get(key)?.priority]);
+    }
   },
   pop({ heap, model }, count) {
-    for (const { key, priority } of model.popMany(count))
+    for (const { key, priority } of model.popMany(count)) {
       same([heap.peekPriority(), heap.peek(), heap.pop()], [priority, key, key]);
+    }
   },
   hold({ heap, model, priority }, count) {
     for (let n = 0; n < Math.min(count, 30, model.size); n++) {

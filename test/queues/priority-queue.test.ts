@@ -20,8 +20,9 @@ const STEPS = {
     }
   },
   pop({ queue, model }, count) {
-    for (const { value, priority } of model.popMany(count))
+    for (const { value, priority } of model.popMany(count)) {
       same([queue.peekPriority(), queue.peek(), queue.pop()], [priority, value, value]);
+    }
   },
   delete({ queue, model, random }) {
     const item = pick(random, ITEMS);

@@ -74,10 +74,11 @@ describe('bad input', () => {
     for (const Type of [Float64Array, Float32Array, Array]) {
       const scores = new Type(200_000).fill(1);
       scores[index] = NaN;
-      for (const k of [0, 3])
+      for (const k of [0, 3]) {
         expect(() => topK(scores, k)).toThrow(
           new RangeError(`topK: scores[${index}] is NaN. Pass another number, or { nan: 'skip' }.`),
         );
+      }
     }
   });
 

@@ -35,8 +35,9 @@ const STEPS = {
     }
   },
   improve({ map, model, draw }, count) {
-    for (const [key, value, priority] of range(count).map(draw))
+    for (const [key, value, priority] of range(count).map(draw)) {
       fits(() => same(map.improve(key, value, priority), model.improve(key, priority, value)));
+    }
   },
   setAll({ map, model, draw }, count) {
     const entries = range(count).map(draw);
@@ -52,8 +53,9 @@ const STEPS = {
     }
   },
   pop({ map, model }, count) {
-    for (const { key, value, priority } of model.popMany(count >> 2))
+    for (const { key, value, priority } of model.popMany(count >> 2)) {
       same([map.peekPriority(), map.peek(), map.pop()], [priority, [key, value], [key, value]]);
+    }
   },
   popMany: ({ map, model }, count) => same(map.popMany(count), pairsOf(model.popMany(count))),
   top: ({ map, model }, count) => same(map.top(count), pairsOf(model.sorted().slice(0, count))),
@@ -193,8 +195,9 @@ test('put waits for bytes too, unless the entry could never fit', async () => {
 test('an error inside a call releases the lock and loses nothing', () => {
   const map = new SharedPriorityMap().setAll(range(200).map((n) => [n, n]));
   const read = vi.spyOn(Codec.prototype, 'read').mockImplementation(() => JSON.parse('{'));
-  for (const call of [() => map.pop(), () => map.top(150), () => map.get(1), () => map.popMany(5)])
+  for (const call of [() => map.pop(), () => map.top(150), () => map.get(1), () => map.popMany(5)]) {
     expect(call).toThrow(SyntaxError);
+  }
   read.mockRestore();
   expect(map.popMany(Infinity).map(([key]) => key)).toEqual(range(200));
 });

@@ -32,8 +32,9 @@ test('concurrent improves end at the minimum', async () => {
   const map = new SharedPriorityMap();
   await Promise.all(range(4).map((seed) => run(map, 'improve', { seed })));
   const least = Array(100).fill(Infinity);
-  for (const n of range(400_000))
+  for (const n of range(400_000)) {
     least[(n >> 2) % 100] = Math.min(least[(n >> 2) % 100], Math.imul(n, 0x9e3779b1) >>> 8);
+  }
   expect(range(100).map((key) => map.get(`key ${key}`))).toEqual(least);
 });
 

@@ -23,8 +23,9 @@ const TASKS = {
   /** Returns key × 2 + value of each entry that it took. */
   async consume({ blocks }) {
     const taken = [];
-    for (let entry; (entry = blocks ? map.takeSync() : await map.take().catch(() => undefined));)
+    for (let entry; (entry = blocks ? map.takeSync() : await map.take().catch(() => undefined));) {
       taken.push(entry[0] * 2 + entry[1]);
+    }
     return taken;
   },
 

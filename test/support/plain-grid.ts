@@ -62,8 +62,9 @@ export class PlainGrid {
   checkPath({ points, cost }, from: { x: number; y: number }) {
     ok(points[0].x === from.x && points[0].y === from.y, 'the path starts at the start');
     let sum = 0;
-    for (let step = 1; step < points.length; step++)
+    for (let step = 1; step < points.length; step++) {
       sum += this.stepCost(points[step - 1].x, points[step - 1].y, points[step].x, points[step].y);
+    }
     ok(sum < Infinity && isClose(sum, cost), `the steps cost ${sum}, and the path says ${cost}`);
   }
 }

@@ -75,8 +75,9 @@ export class Goals {
       else high = middle;
     }
     let closest = Infinity;
-    for (; goal < this.count && this.y(goal) - y <= rows; goal++)
+    for (; goal < this.count && this.y(goal) - y <= rows; goal++) {
       closest = min(closest, this.squaredDistanceTo(goal, x, y));
+    }
     return closest;
   }
 

@@ -27,13 +27,15 @@ export interface Edges extends Required<EdgeLists> {
 }
 
 export function checkWeight(method: string, name: string, weight: unknown): void {
-  if (typeof weight !== 'number' || !(weight >= 0))
+  if (typeof weight !== 'number' || !(weight >= 0)) {
     throw wrongNumber(method, name, weight, 'a number from 0 up, or Infinity to close the edge');
+  }
 }
 
 export function readEdges(method: string, lists: EdgeLists): Edges {
-  if (typeof lists !== 'object' || lists === null || Array.isArray(lists))
+  if (typeof lists !== 'object' || lists === null || Array.isArray(lists)) {
     throw wrongType(method, 'edges', lists, 'arrays as { from, to, weight }');
+  }
   const { nodeCount, directed = true } = readOptions(method, lists, ['from', 'to', 'weight', 'nodeCount', 'directed']);
   if (nodeCount !== undefined) checkCount(method, 'nodeCount', nodeCount, MAX_NODES);
   if (typeof directed !== 'boolean') throw wrongType(method, 'directed', directed, 'true or false');
@@ -43,13 +45,15 @@ export function readEdges(method: string, lists: EdgeLists): Edges {
   let highest = -1;
   const [from, to] = (['from', 'to'] as const).map((name) => {
     const given = toNumberArray(method, name, lists[name]);
-    if (given.length !== weights.length)
+    if (given.length !== weights.length) {
       throw wrongValue(method, `${name}.length`, given.length, `as many as there are weights, ${weights.length}`);
+    }
     const nodes = new Uint32Array(given);
     const count = nodeCount ?? MAX_NODES;
     for (let edge = 0; edge < nodes.length; edge++) {
-      if (nodes[edge] !== given[edge] || nodes[edge] >= count)
+      if (nodes[edge] !== given[edge] || nodes[edge] >= count) {
         checkIndex(method, `${name}[${edge}]`, given[edge], count);
+      }
       highest = Math.max(highest, nodes[edge]);
     }
     return nodes;

@@ -26,8 +26,9 @@ export class Graph {
   #landmarks: Landmarks | undefined;
 
   private constructor(network: Network) {
-    if (!(network instanceof Network))
+    if (!(network instanceof Network)) {
       throw new TypeError('Graph: it has no public constructor. Use Graph.fromEdges or Graph.parseDimacs.');
+    }
     this.#network = network;
   }
 

@@ -59,8 +59,9 @@ export class Landmarks {
     const columns = measures.map((distances, column) => {
       const sign = network.edges.directed && column >= POTENTIALS / 2 ? 1 : -1;
       const potentials = new Float32Array(distances.length);
-      for (let node = 0; node < distances.length; node++)
+      for (let node = 0; node < distances.length; node++) {
         potentials[node] = sign * Math.min(distances[node] / (unit || 1), 2);
+      }
       return potentials;
     });
     network.setPotentials(method, columns);

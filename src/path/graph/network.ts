@@ -52,8 +52,9 @@ export class Network {
   setWeight(method: string, edge: number, weight: number): void {
     const weights = ((this.locate(method) >>> 0) + this.#block.weightsAt) / Float64Array.BYTES_PER_ELEMENT;
     const { length } = this.edges.weight;
-    for (let given = edge; given < this.#arcsByEdge.length; given += length)
+    for (let given = edge; given < this.#arcsByEdge.length; given += length) {
       runtime.doubles[weights + this.#arcsByEdge[given]] = weight;
+    }
     this.edges.weight[edge] = weight;
   }
 
@@ -65,8 +66,9 @@ export class Network {
     const first = ((address >>> 0) + block.potentialsAt) / Float32Array.BYTES_PER_ELEMENT;
     const { floats } = runtime;
     this.#vertices.forEach((vertex, node) => {
-      for (let column = 0; column < POTENTIALS; column++)
+      for (let column = 0; column < POTENTIALS; column++) {
         floats[first + vertex * POTENTIALS + column] = columns[column][node];
+      }
     });
   }
 

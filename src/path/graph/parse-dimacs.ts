@@ -41,10 +41,12 @@ export function parseDimacs(method: string, source: string | Uint8Array): EdgeLi
     const [from, to, weight] = [Number(arc[1]), Number(arc[2]), Number(arc[3])];
     lowest = Math.min(lowest, from, to);
     highest = Math.max(highest, from, to);
-    if (weight < 0 || weight === Infinity)
+    if (weight < 0 || weight === Infinity) {
       throw lines.error(`the weight is ${show(arc[3])}. Use a finite number from 0 up.`);
-    if (highest >= MAX_NODES)
+    }
+    if (highest >= MAX_NODES) {
       throw lines.error(`node ${highest} is past the limit of ${MAX_NODES - 1}. Number the nodes densely.`);
+    }
     if (problem && highest > problem.nodes - +(lowest === 0)) {
       throw lines.error(
         `node ${highest} is past the ${problem.nodes} nodes of the "p" line, counted from ${Math.min(lowest, 1)}. Make them agree.`,

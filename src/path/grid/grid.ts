@@ -122,8 +122,9 @@ export class Grid {
   costs(queries: ArrayLike<number>): Float64Array {
     const method = 'Grid.costs';
     const numbers = toNumberArray(method, 'queries', queries);
-    if (numbers.length % 4 !== 0)
+    if (numbers.length % 4 !== 0) {
       throw wrongValue(method, 'queries.length', numbers.length, 'fromX, fromY, toX and toY for each query');
+    }
     const cells = new Int32Array(numbers.length / 2).map((_, point) =>
       this.#cellAt(`${method}: query ${point >> 1}`, numbers[2 * point], numbers[2 * point + 1]),
     );
@@ -167,8 +168,9 @@ export class Grid {
   }
 
   #cellOf(method: string, name: string, point: Point): number {
-    if (typeof point !== 'object' || point === null || Array.isArray(point))
+    if (typeof point !== 'object' || point === null || Array.isArray(point)) {
       throw wrongType(method, name, point, 'a point as { x, y }');
+    }
     return this.#cellAt(name.endsWith(']') ? `${method}: ${name}` : method, point.x, point.y);
   }
 

@@ -34,8 +34,9 @@ function readHeader(lines: Lines, line: string | undefined): Header {
       throw lines.error(`a ${word} of ${value} is past the limit of ${MAX_CELLS} cells. Use a smaller map.`);
     }
   }
-  if (!header.width || !header.height)
+  if (!header.width || !header.height) {
     throw lines.error(`the header has no ${header.width ? 'height' : 'width'}. Add it before "map".`);
+  }
   return header;
 }
 
@@ -53,16 +54,20 @@ export function parseMap(method: string, source: string | Uint8Array): Terrain {
   const rows: string[] = [];
   for (; line !== undefined; line = lines.next()) {
     const unknown = UNKNOWN.exec(line);
-    if (unknown)
+    if (unknown) {
       throw lines.error(
         `cell ${unknown.index + 1} is ${show(unknown[0])}. Use one of ${OPEN} for ground, or of ${WALLS} for a wall.`,
       );
-    if (line.length !== width)
+    }
+    if (line.length !== width) {
       throw lines.error(`the row has ${line.length} cells, but the width is ${width}. Make them agree.`);
-    if (rows.length === header.height)
+    }
+    if (rows.length === header.height) {
       throw lines.error(`there are more rows than the height, ${header.height}. Make them agree.`);
-    if (rows.push(line) * width > MAX_CELLS)
+    }
+    if (rows.push(line) * width > MAX_CELLS) {
       throw lines.error(`the map is past the limit of ${MAX_CELLS} cells. Use a smaller one.`);
+    }
   }
   if (rows.length < (header.height ?? 1)) {
     throw lines.error(

@@ -163,19 +163,20 @@ export class Pursuit {
   cost(): number {
     const { search, nodes, isSparse } = this.#workspace;
     kernel.measurePath(search.address, this.#map.address, nodes.address, isSparse);
-    return runtime.doubles[runtime.window >> 3];
+    return runtime.doubles[runtime.window];
   }
 
   path(): GridPath {
     const cost = this.cost();
-    const count = runtime.doubles[(runtime.window >> 3) + 1] | 0;
+    const count = runtime.doubles[runtime.window + 1] | 0;
     const { search, nodes, isSparse } = this.#workspace;
     const scratch = this.#workspace.reserveScratch(this.#method, this.#map, 2 * count);
     kernel.tracePath(search.address, this.#map.address, nodes.address, isSparse, scratch, count);
     const { words } = runtime;
     const points = new Array<Point>(count);
-    for (let index = 0, word = scratch >>> 2; index < count; index++, word += 2)
+    for (let index = 0, word = scratch >>> 2; index < count; index++, word += 2) {
       points[index] = { x: words[word], y: words[word + 1] };
+    }
     return {
       cost,
       points,

@@ -18,8 +18,9 @@ export function checkExtent(method: string, width: number, height: number): void
   for (const [name, value] of Object.entries({ width, height })) {
     if (!Number.isInteger(value) || value < 1) throw wrongNumber(method, name, value, 'a whole number from 1 up');
   }
-  if (width * height > MAX_CELLS)
+  if (width * height > MAX_CELLS) {
     throw wrongValue(method, 'width × height', width * height, `at most ${MAX_CELLS} cells`);
+  }
 }
 
 export function isCost(cost: unknown): cost is number {
@@ -40,8 +41,9 @@ export function terrainOfRows<C>(method: string, rows: ArrayLike<ArrayLike<C>>, 
   const [width = 0, height] = [lengths[0], lengths.length];
   checkExtent(method, width, height);
   const ragged = lengths.findIndex((length) => length !== width);
-  if (ragged >= 0)
+  if (ragged >= 0) {
     throw wrongValue(method, `rows[${ragged}].length`, lengths[ragged], `rows of one length, ${width} like the first`);
+  }
 
   const terrain: Terrain = { width, height, open: new Uint8Array(width * height) };
   const hint = costOf ? '' : '; or say what each cell means, as in { cost: (cell) => (cell ? Infinity : 1) }';

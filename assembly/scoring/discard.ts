@@ -1,0 +1,27 @@
+import { Heap } from '../heap/heap';
+import { CHUNK_ENTRIES } from '../heap/pool';
+
+/** Drops the best `count` entries, whole buckets at a time where it can. Precondition: count <= size. */
+export function discard(heap: Heap, count: i32): void {
+  const front = heap.front;
+  const buckets = heap.buckets;
+  heap.size -= count;
+  heap.isFilling = false;
+  while (count > front.count) {
+    count -= front.count;
+    front.count = 0;
+    const nearest = buckets.nearest;
+    if (nearest.size <= count) {
+      count -= nearest.size;
+      for (let chunk = nearest.head, left = nearest.size; left >= 0; left -= CHUNK_ENTRIES) {
+        chunk = buckets.pool.release(chunk);
+      }
+      buckets.drop();
+    } else if (nearest.size >= CHUNK_ENTRIES) {
+      heap.splitNearest();
+    } else {
+      heap.refill();
+    }
+  }
+  front.count -= count;
+}
