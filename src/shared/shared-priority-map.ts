@@ -43,7 +43,7 @@ function createStore<K extends Key, V extends Value>(method: string, given: Opti
 
 /**
  * One keyed queue in shared memory, used from many threads with no messages. Every call is atomic. Costs, ties and
- * errors are as for a {@link PriorityMap} with numeric priorities, plus the time to copy strings and bytes.
+ * errors are as for a `PriorityMap` with numeric priorities, plus the time to copy strings and bytes.
  *
  * If a thread is terminated in the middle of a call, the others' calls throw after 5 s, and the map is lost.
  *
