@@ -29,12 +29,13 @@ function tableOf(results: Result[]): string {
     ...ratioNames.map((ratioName) => ratioCell(ratios.find((ratio) => describeRatio(ratio) === ratioName))),
   ]);
   const means = meanRatios(results);
-  if (means.length > 0)
+  if (means.length > 0) {
     rows.push([
       'geometric mean',
       ...contenders.map(() => ''),
       ...means.map((mean) => ratioCell(mean, mean.meanAtLeast)),
     ]);
+  }
   return `### ${results[0].table}\n\n${markdown([results[0].unit, ...contenders, ...ratioNames], rows)}`;
 }
 
