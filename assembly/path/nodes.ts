@@ -33,11 +33,14 @@ export function nodesBytesFor(count: i32): f64 {
 
 @unmanaged
 class Nodes {
+  count: i32;
+
   @inline at(index: i32): Node {
     return changetype<Node>(changetype<usize>(this) + HEADER_BYTES + <usize>index * offsetof<Node>());
   }
 
   @inline wipe(count: i32): void {
+    this.count = count;
     memory.fill(changetype<usize>(this.at(0)), 0, <usize>count * offsetof<Node>());
   }
 }
@@ -45,11 +48,9 @@ class Nodes {
 /** A record for every id. All searches that run to their end in one call share one such store, and never clear it. */
 @unmanaged
 export class DenseNodes extends Nodes {
-  count: i32;
   generation: i32;
 
   init(count: i32): void {
-    this.count = count;
     this.generation = 0;
     this.wipe(count);
   }
@@ -80,12 +81,10 @@ export class DenseNodes extends Nodes {
 /** A hash table with linear probing, at most half full. A sliced search owns one, so its memory follows what it explores. */
 @unmanaged
 export class SparseNodes extends Nodes {
-  /** A power of two. */
-  count: i32;
   used: i32;
 
+  /** `count` is a power of two. */
   init(count: i32): void {
-    this.count = count;
     this.used = 0;
     this.wipe(count);
   }

@@ -1,5 +1,6 @@
 import { checkCount, checkFunction } from '../common/checks.js';
 import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
+import { canonicalKey } from '../common/keys.js';
 import { readOptions, type OrderOptions } from '../common/options.js';
 import type { OrderedIterator } from '../queues/ordered-iterator.js';
 import { Policy, type CompareValues, type PolicyOptions } from '../queues/policy.js';
@@ -240,7 +241,7 @@ export class AsyncPriorityMap<K, V = number, P = number> {
 
   #offer(key: K, value: V, priority: P): boolean {
     const taker = this.#takers.first;
-    if (taker) taker.resolve([key === 0 ? (0 as K) : key, value]);
+    if (taker) taker.resolve([canonicalKey(key), value]);
     else if (this.size < this.#capacity || this.#map.has(key)) this.#map.set(key, value, priority);
     else return false;
     return true;

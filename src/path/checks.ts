@@ -1,4 +1,5 @@
 import { wrongNumber } from '../common/checks.js';
+import { readLimit, readOptions } from '../common/options.js';
 
 /** A whole number from 0 to below `count`: a coordinate, a node or an edge. */
 export function checkIndex(method: string, name: string, value: unknown, count: number): asserts value is number {
@@ -14,4 +15,9 @@ export function checkIndex(method: string, name: string, value: unknown, count: 
 
 export function disposed(method: string): Error {
   return new Error(`${method}: it has been disposed. Make a new one, or dispose it later.`);
+}
+
+/** Reads the options of a `distances` call. */
+export function readMaxCost(method: string, options: { maxCost?: number } | undefined): number {
+  return readLimit(method, 'maxCost', readOptions(method, options, ['maxCost']).maxCost, Infinity);
 }

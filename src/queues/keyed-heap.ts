@@ -1,3 +1,4 @@
+import { canonicalKey } from '../common/keys.js';
 import { LIFO, MAX_ORDER } from '../common/options.js';
 import { KeyIndex } from './key-index.js';
 import type { Policy } from './policy.js';
@@ -48,7 +49,7 @@ export class KeyedHeap<K, V, P> {
       this.index.remove(key, slot);
       throw error;
     }
-    this.keys.add(key === 0 ? (0 as K) : key); // As in a Map, -0 becomes 0.
+    this.keys.add(canonicalKey(key));
     this.values[slot] = value;
     if (restore) this.#undo!.push(restore, this.#forget.bind(this, slot));
   }

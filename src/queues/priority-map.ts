@@ -3,6 +3,7 @@ import { DISPOSE } from '../common/dispose.js';
 import { readEntries } from '../common/entries.js';
 import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
 import { damaged } from '../common/json.js';
+import { canonicalKey } from '../common/keys.js';
 import { LIFO, MAX_ORDER, readOptions } from '../common/options.js';
 import { KeyedHeap } from './keyed-heap.js';
 import { iterate, type OrderedIterator } from './ordered-iterator.js';
@@ -194,7 +195,7 @@ export class PriorityMap<K, V = number, P = number> {
     const method = 'PriorityMap.getOrInsertComputed';
     checkFunction(method, 'the callback', compute);
     if (this.has(key)) return this.get(key)!;
-    const value = compute(key === 0 ? (0 as K) : key);
+    const value = compute(canonicalKey(key));
     this.#put(method, key, value, undefined, false);
     return value;
   }

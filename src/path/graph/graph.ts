@@ -1,7 +1,6 @@
 import { DISPOSE } from '../../common/dispose.js';
 import { toNumberArray } from '../../common/numbers.js';
-import { readLimit, readOptions } from '../../common/options.js';
-import { checkIndex } from '../checks.js';
+import { checkIndex, readMaxCost } from '../checks.js';
 import { checkWeight, readEdges, type EdgeLists } from './edges.js';
 import { Landmarks } from './landmarks.js';
 import { Network } from './network.js';
@@ -72,7 +71,7 @@ export class Graph {
     const method = 'Graph.distances';
     const sources = typeof from === 'object' ? Array.from(toNumberArray(method, 'from', from)) : [from];
     for (const source of sources) checkIndex(method, 'from', source, this.nodeCount);
-    const maxCost = readLimit(method, 'maxCost', readOptions(method, options, ['maxCost']).maxCost, Infinity);
+    const maxCost = readMaxCost(method, options);
     return this.#network.distances(method, sources, maxCost);
   }
 

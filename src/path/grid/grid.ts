@@ -1,9 +1,9 @@
 import { wrongType, wrongValue } from '../../common/checks.js';
 import { DISPOSE } from '../../common/dispose.js';
 import { toNumberArray } from '../../common/numbers.js';
-import { readLimit, readOptions } from '../../common/options.js';
+import { readOptions } from '../../common/options.js';
 import { Status } from '../kernel.js';
-import { checkIndex } from '../checks.js';
+import { checkIndex, readMaxCost } from '../checks.js';
 import { sharedWorkspace } from '../workspace.js';
 import { floodGrid } from './flood.js';
 import { GridMap } from './grid-map.js';
@@ -145,7 +145,7 @@ export class Grid {
   distances(from: Point | readonly Point[], options?: { maxCost?: number }): Float64Array {
     const method = 'Grid.distances';
     const sources = this.#cellsOf(method, 'from', from);
-    const maxCost = readLimit(method, 'maxCost', readOptions(method, options, ['maxCost']).maxCost, Infinity);
+    const maxCost = readMaxCost(method, options);
     this.#map.locate(method);
     return floodGrid(method, this.#map, sources, maxCost);
   }
