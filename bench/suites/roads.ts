@@ -14,6 +14,13 @@ import { PEERS, type MakeQueue } from '../peers/queues.js';
 const SOURCES = 8;
 const ROUTES = 50;
 
+function fromEach(sources: number[], search: (source: number) => Float64Array): Trial {
+  return {
+    units: sources.length,
+    run: () => sources.reduce((sum, source) => sum + Math.min(search(source)[sources[0]], 1e9), 0),
+  };
+}
+
 /** Times `search` from several sources, and then holds each distance to a plain Dijkstra's. */
 async function distances(prepare: (graph: Adjacency, rome: Rome) => (source: number) => Float64Array): Promise<Trial> {
   const rome = await readRome();
@@ -21,8 +28,7 @@ async function distances(prepare: (graph: Adjacency, rome: Rome) => (source: num
   const sources = randomNodes(graph, SOURCES, 1);
   const search = prepare(graph, rome);
   return {
-    units: sources.length,
-    run: () => sources.reduce((sum, source) => sum + Math.min(search(source)[sources[0]], 1e9), 0),
+    ...fromEach(sources, search),
     remark() {
       const expected = plainDijkstra(graph, sources[0]);
       const wrong = search(sources[0]).findIndex((distance, node) => distance !== expected[node]);
@@ -67,12 +73,7 @@ async function routes(prepare: (rome: Rome) => RouteCost): Promise<Trial> {
 /** Nodes numbered row by row, so that neighbours lie together in memory, which Rome's do not. */
 function town(prepare: (graph: Adjacency) => (source: number) => Float64Array): Trial {
   const graph = toAdjacency(generateRoads(500, 1));
-  const sources = randomNodes(graph, SOURCES, 1);
-  const search = prepare(graph);
-  return {
-    units: SOURCES,
-    run: () => sources.reduce((sum, source) => sum + Math.min(search(source)[sources[0]], 1e9), 0),
-  };
+  return fromEach(randomNodes(graph, SOURCES, 1), prepare(graph));
 }
 
 function overIndexedHeap(graph: Adjacency): (source: number) => Float64Array {
