@@ -1,6 +1,7 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { publint } from 'publint';
 import { describe, expect, inject, test } from 'vitest';
 import { ROOT } from '../support/process.js';
 import { BUNDLERS } from './bundlers.js';
@@ -81,11 +82,20 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
   });
 });
 
-test('publint and are-the-types-wrong pass', async () => {
-  expect(await run(app, tool('publint'), '--strict', inject('tarball'))).toContain('All good');
-  expect(await run(app, tool('attw'), '--profile', 'esm-only', inject('tarball'))).toMatch(
-    /keyheap\/shared"\s+node16 \(from ESM\): 🟢/,
-  );
+test('publint has nothing to say', async () => {
+  const tarball = new Uint8Array(readFileSync(inject('tarball'))).buffer;
+  expect((await publint({ pack: { tarball }, strict: true })).messages).toEqual([]);
+});
+
+test('are-the-types-wrong passes, and finds the types of every entry point', async () => {
+  // A problem shows in the exit code, but a package with no types at all does not.
+  // The report is read as JSON because its text takes another layout wherever CI is set.
+  const report = await run(app, tool('attw'), '--profile', 'esm-only', '--format', 'json', inject('tarball'));
+  const { entrypoints } = JSON.parse(report).analysis;
+  for (const entry of ['', '/async', '/path', '/shared']) {
+    const { fileName } = entrypoints[`.${entry}`].resolutions['node16-esm'].resolution;
+    expect(fileName).toBe(`/node_modules/keyheap/build${entry}/index.d.ts`);
+  }
 });
 
 test('the types hold in TypeScript 5.6', async () => {
