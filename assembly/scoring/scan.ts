@@ -1,9 +1,10 @@
 import { Selection } from './selection';
 
-/** Scores are tested this many at a time. */
+/** Losers are skipped a stretch at a time, and candidates picked out of a group at a time. */
+const STRETCH_BYTES: usize = 256;
 const GROUP: i32 = 16;
 
-/** `T` is f64 or f32. `lowest` is a constant: whether low scores win. */
+/** `T` is f64 or f32. `lowest` is whether low scores win. */
 class Group {
   @inline static hasLost<T>(scores: v128, cutoffs: v128, lowest: bool): v128 {
     return lowest ? v128.ge<T>(scores, cutoffs) : v128.le<T>(scores, cutoffs);
@@ -46,24 +47,31 @@ class Group {
     );
   }
 
-  /** The first group from `at` on with a candidate, or one past `end`. This loop is where the time goes. */
+  /** The first stretch from `at` on with a candidate, or one past `end`. This loop is where the time goes. */
   @inline static skipLosers<T>(at: usize, end: usize, cutoffs: v128, lowest: bool): usize {
-    for (; at < end; at += <usize>GROUP * sizeof<T>()) {
-      let lost = Group.lineHasLost<T>(at, cutoffs, lowest);
-      if (sizeof<T>() == sizeof<f64>()) lost = v128.and(lost, Group.lineHasLost<T>(at + 64, cutoffs, lowest));
+    for (; at < end; at += STRETCH_BYTES) {
+      const lost = v128.and(
+        v128.and(Group.lineHasLost<T>(at, cutoffs, lowest), Group.lineHasLost<T>(at + 64, cutoffs, lowest)),
+        v128.and(Group.lineHasLost<T>(at + 128, cutoffs, lowest), Group.lineHasLost<T>(at + 192, cutoffs, lowest)),
+      );
       if (i32x4.bitmask(lost) != 0b1111) break;
     }
     return at;
   }
 }
 
-function skipLosers<T>(at: usize, end: usize, cutoffs: v128, lowest: bool): usize {
-  return lowest ? Group.skipLosers<T>(at, end, cutoffs, true) : Group.skipLosers<T>(at, end, cutoffs, false);
+// As the two arms of one function, these are merged by the optimizer, which leaves a branch at every comparison.
+function skipHigh<T>(at: usize, end: usize, cutoffs: v128): usize {
+  return Group.skipLosers<T>(at, end, cutoffs, true);
+}
+
+function skipLow<T>(at: usize, end: usize, cutoffs: v128): usize {
+  return Group.skipLosers<T>(at, end, cutoffs, false);
 }
 
 /**
  * Offers `count` scores to a selection, under slots from `firstSlot` on; with `lowest`, negated. It reads on to the end
- * of the last group. Returns the position of a NaN, at which it stopped, or -1.
+ * of the last stretch. Returns the position of a NaN, at which it stopped, or -1.
  */
 export function scan<T>(
   selection: Selection,
@@ -76,7 +84,7 @@ export function scan<T>(
   const end = scores + <usize>count * sizeof<T>();
   for (let at = scores; at < end; at += <usize>GROUP * sizeof<T>()) {
     const cutoffs = Group.cutoffs<T>(selection.cutoff, lowest);
-    at = skipLosers<T>(at, end, cutoffs, lowest);
+    if ((at - scores) % STRETCH_BYTES == 0) at = lowest ? skipHigh<T>(at, end, cutoffs) : skipLow<T>(at, end, cutoffs);
     if (at >= end) break;
     const first = <i32>((at - scores) / sizeof<T>());
     for (let lanes = Group.candidates<T>(at, cutoffs, lowest); lanes != 0; lanes &= lanes - 1) {
