@@ -41,6 +41,11 @@ export function checkFunction(method: string, name: string, value: unknown): voi
   if (typeof value !== 'function') throw wrongType(method, name, value, 'a function');
 }
 
+/** A Date of any realm: some test runners and frames have their own. */
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date || Object.prototype.toString.call(value) === '[object Date]';
+}
+
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Partial<Iterable<unknown>> | null | undefined)?.[Symbol.iterator] === 'function';
 }

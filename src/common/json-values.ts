@@ -1,6 +1,8 @@
 // A value is stored as it is if JSON keeps it exactly, and otherwise as [tag, payload]. docs/json.md has the format.
 
-/** Deeper than this, a priority is taken to contain itself. */
+import { isDate } from './checks.js';
+
+/** Well within any engine's stack, so that what is written can be read. It also stops a cycle. */
 const MOST_DEPTH = 500;
 
 /** Like `JSON.stringify`, it leaves out functions and symbols. */
@@ -12,16 +14,20 @@ function mapValues(object: object, convert: (value: unknown) => unknown): object
 }
 
 /** Objects other than Dates are left to `JSON.stringify`. With a `depth`, their members are encoded in turn. */
-export function encode(value: unknown, depth?: number): unknown {
+export function encode(method: string, value: unknown, depth?: number): unknown {
   if (value === undefined) return ['undefined'];
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
   if (Object.is(value, -0)) return ['number', '-0'];
   if (typeof value === 'number') return Number.isFinite(value) ? value : ['number', `${value}`];
   if (typeof value === 'bigint') return ['bigint', `${value}`];
-  if (value instanceof Date) return ['date', encode(value.getTime())];
+  if (isDate(value)) return ['date', encode(method, value.getTime())];
   if (depth === undefined || typeof value !== 'object' || 'toJSON' in value) return ['json', value];
-  if (depth > MOST_DEPTH) throw new TypeError('toJSON: a priority contains itself. Use plain data as priorities.');
-  const deeper = (member: unknown): unknown => encode(member, depth + 1);
+  if (depth >= MOST_DEPTH) {
+    throw new TypeError(
+      `${method}: a priority contains itself, or is nested over ${MOST_DEPTH} deep. Use the priority option for a flat one.`,
+    );
+  }
+  const deeper = (member: unknown): unknown => encode(method, member, depth + 1);
   return Array.isArray(value) ? ['array', Array.from(value, deeper)] : ['object', mapValues(value, deeper)];
 }
 

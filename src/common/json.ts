@@ -11,15 +11,17 @@ export function damaged(type: string, what: string): TypeError {
 }
 
 /** A value that is its own priority is stored once. */
-function encodeRow(row: Row): unknown[] {
+function encodeRow(method: string, row: Row): unknown[] {
   const priority = row.pop();
   const isShared = Object.is(row.at(-1), priority);
   if (isShared) row.pop();
-  return [...row.map((value) => encode(value)), encode(priority, 0)];
+  return [...row.map((value) => encode(method, value)), encode(method, priority, 0)];
 }
 
 export function writeDocument(type: string, settings: object, rows: Row[]): unknown {
-  return { format: `keyheap/${type}`, version: VERSION, ...settings, entries: rows.map(encodeRow) };
+  const method = `${type}.toJSON`;
+  const entries = rows.map((row) => encodeRow(method, row));
+  return { format: `keyheap/${type}`, version: VERSION, ...settings, entries };
 }
 
 /** `valid` tests each setting, and a row has `width` members. */

@@ -120,6 +120,13 @@ export class ComparedHeap<P> implements Ranking<P> {
     return this.#comparing((heap) => heap.top(count));
   }
 
+  inOrderOfTies(): Float64Array {
+    const tickets = this.#priorities.map((_, slot) => this.#heap.priorityOf(slot));
+    return Float64Array.from(tickets.keys())
+      .filter((slot) => this.has(slot))
+      .sort((a, b) => tickets[a] - tickets[b]);
+  }
+
   reserveStamps(count: number): void {
     this.#comparing((heap) => heap.reserveStamps(count));
   }

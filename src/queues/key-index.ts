@@ -1,7 +1,9 @@
+const LONGEST_LINGERING_STRING = 1024;
+
 /**
  * Slots by key. In V8, a key that is deleted from a Map and set again leaves a trail that each lookup of it has to pass
  * until the next rehash, so a recurring job in a large map would take linear time. The key that was removed last
- * therefore lingers until the next change, unless it is an object, which must not be kept alive.
+ * therefore lingers until the next change, unless it is an object or a long string, which must not be kept alive.
  */
 export class KeyIndex<K> {
   #slots = new Map<K, number>();
@@ -22,7 +24,8 @@ export class KeyIndex<K> {
 
   remove(key: K, slot: number): void {
     this.#settle();
-    if (typeof key !== 'string' && typeof key !== 'number') return void this.#slots.delete(key);
+    const mayLinger = typeof key === 'string' ? key.length <= LONGEST_LINGERING_STRING : typeof key === 'number';
+    if (!mayLinger) return void this.#slots.delete(key);
     this.#lingeringKey = key;
     this.#lingeringSlot = slot;
   }

@@ -54,13 +54,21 @@ export class KeyedHeap<K, V, P> {
     if (restore) this.#undo!.push(restore, this.#forget.bind(this, slot));
   }
 
-  /** Returns false, having done nothing, if `onlyIfBetter` is not met. */
+  /** Returns false, and keeps the old value and priority, if `onlyIfBetter` is not met. */
   update(slot: number, value: V, priority: P, onlyIfBetter: boolean, method: string): boolean {
     if (this.#undo !== undefined) this.#undo.push(this.ranking.save(slot), this.#saveValue(slot));
-    if (onlyIfBetter && this.lead(priority, this.ranking.priorityOf(slot)) >= 0) return false;
+    if (onlyIfBetter && !this.#improves(slot, priority, method)) return false;
     this.#rank(slot, priority, method);
     this.values[slot] = value;
     return true;
+  }
+
+  /** An object is no better than itself, but it may have been changed in place, so it is ranked anew. */
+  #improves(slot: number, priority: P, method: string): boolean {
+    const present = this.ranking.priorityOf(slot);
+    if (typeof priority !== 'object' || priority !== present) return this.lead(priority, present) < 0;
+    this.#rank(slot, priority, method);
+    return false;
   }
 
   #rank(slot: number, priority: P, method: string): void {
@@ -107,7 +115,7 @@ export class KeyedHeap<K, V, P> {
     if (!this.#mirror) {
       const { flags } = this.#policy;
       const mirror = this.#policy.createRanking(flags ^ (MAX_ORDER | LIFO));
-      const ids = this.ranking.top(this.ranking.size);
+      const ids = this.ranking.inOrderOfTies();
       for (const slot of flags & LIFO ? ids.reverse() : ids) mirror.put(slot, this.ranking.priorityOf(slot), method);
       this.#mirror = mirror;
     }

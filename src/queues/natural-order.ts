@@ -1,10 +1,10 @@
-import { show } from '../common/checks.js';
+import { isDate, show } from '../common/checks.js';
 
 function kindOf(value: unknown): string | undefined {
   if (typeof value === 'number' || typeof value === 'bigint') return 'number';
   if (typeof value === 'string') return 'string';
-  if (value instanceof Date) return 'date';
-  return Array.isArray(value) ? 'array' : undefined;
+  if (Array.isArray(value)) return 'array';
+  return isDate(value) ? 'date' : undefined;
 }
 
 function compareArrays(a: unknown[], b: unknown[]): number {

@@ -80,7 +80,7 @@ class BatchIterator<T> {
     const ordered = walk.open();
     if (ordered.epoch === this.#epoch) return ordered;
     throw new ConcurrentModificationError(
-      `${walk.method}: the queue changed during iteration. Use the iterator's remove(), or loop over a copy.`,
+      `${walk.method}: the queue changed during iteration. Loop over a copy, or use an iterator and its remove().`,
     );
   }
 

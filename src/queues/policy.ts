@@ -74,7 +74,7 @@ export class Policy<K, V, P> {
           this.#owner,
           'the result of compare',
           result,
-          'a comparator that returns a negative, zero or positive number',
+          'a comparator that returns a negative, zero or positive number; Infinity - Infinity is none',
         );
       } finally {
         this.#running = outer;
@@ -117,11 +117,8 @@ export class Policy<K, V, P> {
     if (typeof priority === 'number' ? priority === priority : this.#compare !== undefined && priority !== undefined) {
       return priority as P;
     }
-    throw wrongNumber(
-      method,
-      'the priority',
-      priority,
-      this.#compare ? 'a priority to compare' : 'a number other than NaN, or use the priority or compare option',
-    );
+    const options = this.#priority ? 'compare' : 'priority or compare';
+    const expected = this.#compare ? 'a priority to compare' : `a number other than NaN, or use the ${options} option`;
+    throw wrongNumber(method, 'the priority', priority, expected);
   }
 }

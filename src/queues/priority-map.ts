@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, wrongType } from '../common/checks.js';
+import { checkCount, checkFunction, isDate, wrongType } from '../common/checks.js';
 import { DISPOSE } from '../common/dispose.js';
 import { readEntries } from '../common/entries.js';
 import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
@@ -65,6 +65,8 @@ export class PriorityMap<K, V = number, P = number> {
   constructor(entries: Entries<K, V, P> | null | undefined, options: ValueOptions<K, V, P>);
   /** A map of `entries`, as if set in turn. O(n). */
   constructor(entries: Entries<K, V, P> | null | undefined, options?: MapOptions<K, V, P>);
+  /** A map of `entries`, as if set in turn, that compares its values. O(n). */
+  constructor(entries: Entries<K, V, P> | null | undefined, options: DeclaredOptions<K, V, P>);
   /** An empty map that compares its values. */
   constructor(options: ValueOptions<K, V, P>);
   /** An empty map. */
@@ -88,7 +90,7 @@ export class PriorityMap<K, V = number, P = number> {
   /**
    * Opens the parsed output of `toJSON`. `options` must have each callback that the original had. O(n).
    * @throws TypeError for damaged JSON or a missing callback.
-   * @throws RangeError for JSON from a newer version.
+   * @throws RangeError for JSON from a newer version, or with a NaN priority.
    */
   static fromJSON<K = unknown, V = number, P = number>(
     json: unknown,
@@ -97,6 +99,10 @@ export class PriorityMap<K, V = number, P = number> {
   static fromJSON<K = unknown, V = number, P = number>(
     json: unknown,
     options?: MapOptions<K, V, P>,
+  ): PriorityMap<K, V, P>;
+  static fromJSON<K = unknown, V = number, P = number>(
+    json: unknown,
+    options: DeclaredOptions<K, V, P>,
   ): PriorityMap<K, V, P>;
   static fromJSON<K, V, P>(json: unknown, given?: object): PriorityMap<K, V, P> {
     const method = 'PriorityMap.fromJSON';
@@ -150,8 +156,8 @@ export class PriorityMap<K, V = number, P = number> {
    * Inserts or replaces an entry. Its priority is `priority`, else what the `priority` option gives, else `value` itself.
    * An entry whose priority does not change keeps its place among ties. O(log n), amortized.
    *
-   * Under `compare`, a priority object that was changed in place moves to where it now belongs. Since it equals itself,
-   * it keeps its turn among ties, disturbs no iterator, and never counts as better for `improve`.
+   * Under `compare`, a priority object that was changed in place moves to where it now belongs. Set each before
+   * changing the next. Since it equals itself, it keeps its turn among ties, and disturbs no iterator.
    * @throws RangeError if the priority is NaN, or the engine's Map is full.
    * @throws TypeError if the priority is missing, or is no number and there is no `compare`.
    */
@@ -162,13 +168,17 @@ export class PriorityMap<K, V = number, P = number> {
 
   /**
    * As `set`, but only if `key` is absent or the priority is strictly better. Returns whether the entry was stored,
-   * which a newcomer that `maxSize` drops at once was not. O(log n), amortized.
+   * which a newcomer that `maxSize` drops at once was not. A priority object that was changed in place moves as for
+   * `set`, but never counts as better. O(log n), amortized.
    */
   improve(key: K, value: V, priority?: P): boolean {
     return this.#put('PriorityMap.improve', key, value, priority, true);
   }
 
-  /** Sets each entry in turn: all of them or, if it throws, none. `onEvict` runs after the last. O(log n) each, amortized; undoing is O(n). */
+  /**
+   * Reads `entries` to the end, and then sets each in turn: all of them or, if it throws, none. `onEvict` runs after
+   * the last. O(log n) each, amortized; undoing is O(n).
+   */
   setAll(entries: Entries<K, V, P>): this {
     this.#setAll('PriorityMap.setAll', entries);
     return this;
@@ -346,7 +356,7 @@ export class PriorityMap<K, V = number, P = number> {
       heap.ranking.priorityOf(slot),
     ]);
     for (const [key] of rows) {
-      if (typeof key === 'symbol' || (Object(key) === key && !(key instanceof Date))) {
+      if (typeof key === 'symbol' || (Object(key) === key && !isDate(key))) {
         throw wrongType(method, 'a key', key, 'only primitives and Dates as keys');
       }
     }

@@ -38,6 +38,8 @@ export class PriorityQueue<T, P = number> {
   readonly #ranking: Ranking<P>;
   readonly #items = new Slots<T>();
 
+  /** A queue of `items`, as if pushed in turn, that are their own priorities. O(n). */
+  constructor(items: Iterable<T> & Iterable<P>, options: Options<T, P> & { priority?: undefined; compare: object });
   /** A queue of `items`, as if pushed in turn, that compares them. O(n). */
   constructor(items: Iterable<T> | null | undefined, options: ItemOptions<T, P>);
   /** A queue of `items`, as if pushed in turn. O(n). */
@@ -59,7 +61,7 @@ export class PriorityQueue<T, P = number> {
   /**
    * Opens the parsed output of `toJSON`. `options` must have each callback that the original had. O(n).
    * @throws TypeError for damaged JSON or a missing callback.
-   * @throws RangeError for JSON from a newer version.
+   * @throws RangeError for JSON from a newer version, or with a NaN priority.
    */
   static fromJSON<T = unknown, P = number>(json: unknown, options: ItemOptions<T, P>): PriorityQueue<T, P>;
   static fromJSON<T = unknown, P = number>(json: unknown, options?: Options<T, P>): PriorityQueue<T, P>;

@@ -25,6 +25,8 @@ export interface Ranking<P> extends Ordered {
   peek(): number;
   peekPriority(): P;
   pop(): number;
+  /** Every slot, in an order that holds for any two that tie: now, or after a priority object is changed in place. */
+  inOrderOfTies(): Float64Array;
   /** Negative if `a` is the lower priority and positive if `b` is, whatever the order of the queue. */
   compare(a: P, b: P): number;
   /** Renews the stamps now, if `count` puts would use them up. */

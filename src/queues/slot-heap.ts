@@ -55,6 +55,10 @@ export class SlotHeap extends HeapBlock implements Ranking<number> {
     return slot;
   }
 
+  inOrderOfTies(): Float64Array {
+    return this.top(this.size);
+  }
+
   compare(a: number, b: number): number {
     return +(a > b) - +(a < b);
   }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { ConcurrentModificationError, PriorityMap, PriorityQueue, naturalOrder } from '../../src/index.js';
 import { checkInvariants } from '../support/kernel.js';
-import { range, seededRandom } from '../support/properties.js';
+import { EVERY_ORDER, range, seededRandom } from '../support/properties.js';
 
 const subtract = (a, b) => a - b;
 const scrambled = (size) => range(size).map((n) => [n, (n * 7919) % size]);
@@ -89,6 +89,40 @@ describe('a comparator', () => {
     }
     expect([...map.values()]).toEqual(jobs.toSorted((a, b) => a.due - b.due));
   });
+
+  test.each(EVERY_ORDER)('keeps both ends in step as objects are changed in place into ties: %o', (options) => {
+    const random = seededRandom(2);
+    const jobs = range(100).map((n) => ({ due: (n * 37) % 100 }));
+    const map = new PriorityMap(jobs.entries(), { ...options, compare: (a, b) => a.due - b.due });
+    map.peekLast();
+    jobs.forEach((job, key) => {
+      job.due = Math.floor(random() * 3);
+      map.set(key, job);
+    });
+    const backwards = [...map.keys()].reverse();
+    expect(jobs.map(() => map.popLast()[0])).toEqual(backwards);
+  });
+
+  test('follows an object that is changed in place and given to improve', () => {
+    const jobs = range(4).map((due) => ({ due }));
+    const map = new PriorityMap(jobs.entries(), { compare: (a, b) => a.due - b.due });
+    map.peek();
+    jobs[3].due = -1;
+    expect(map.improve(3, jobs[3])).toBe(false);
+    expect([...map.keys()]).toEqual([3, 0, 1, 2]);
+  });
+
+  test('that subtracts infinities is told why that fails', () => {
+    expect(() => new PriorityQueue([Infinity, Infinity], { compare: subtract })).toThrow(/Infinity - Infinity/);
+  });
+
+  test('that throws for one entry lets deleteWhere take it out', () => {
+    const queue = new PriorityQueue(range(1000), { priority: (n) => [n, 'text'], compare: naturalOrder });
+    queue.push(-1, [700, 5]);
+    expect(() => [...queue]).toThrow(TypeError);
+    queue.deleteWhere((n) => n === -1);
+    expect([...queue]).toEqual(range(1000));
+  });
 });
 
 describe('a priority callback or a predicate', () => {
@@ -101,6 +135,10 @@ describe('a priority callback or a predicate', () => {
     expect(() => map.set('c', 'third')).toThrow(ConcurrentModificationError);
     expect(() => map.deleteWhere(use)).toThrow(ConcurrentModificationError);
     expect([...map.keys()]).toEqual(['a', 'b']);
+  });
+
+  test('that gives no number is pointed to compare alone', () => {
+    expect(() => new PriorityQueue([1], { priority: () => new Date() })).toThrow(/or use the compare option/);
   });
 
   test('that throws leaves the map as it was', () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { PriorityMap, PriorityQueue, naturalOrder } from '../../src/index.js';
 import { orderOptions, settings } from '../support/properties.js';
@@ -131,4 +132,18 @@ test('an item that is its own priority loses its methods, as under JSON.stringif
   expect(
     PriorityQueue.fromJSON(stored(new PriorityQueue([{ due: 1, run() {} }], options)), options).pop(),
   ).toStrictEqual({ due: 1 });
+});
+
+test('a priority may be nested 500 deep, and the error for a deeper one says so', () => {
+  const chain = (length) => Array.from({ length }).reduce((parent) => ({ parent }), null);
+  const options = { compare: () => 0 };
+  expect(PriorityQueue.fromJSON(stored(new PriorityQueue([chain(500)], options)), options).pop()).toEqual(chain(500));
+  expect(() => new PriorityQueue([chain(501)], options).toJSON()).toThrow(/PriorityQueue.toJSON: .* over 500 deep/);
+});
+
+test("another realm's Date is a Date", () => {
+  const date = runInNewContext('new Date(5)');
+  const options = { compare: naturalOrder };
+  const map = new PriorityMap(options).set(date, date, [date]).set('later', 0, [new Date(6)]);
+  expect(rowsOf(PriorityMap.fromJSON(stored(map), options))[0]).toEqual([new Date(5), new Date(5), [new Date(5)]]);
 });

@@ -39,7 +39,8 @@ test.each(['undefined', '(a, b) => a - b'])(
     errors.push(errorOf(() => { for (let n = 0; ; n++) map.set(n, n); }));
     const isWhole = !map.has(map.size - 1) && [...map.keys()].every((key, n) => key === n - 1);
     console.log(JSON.stringify({ errors, sizeAfterBatch, isWhole }));`,
-      ['--wasm-max-mem-pages=48'],
+      // Near the cap, the two ends take turns in memory at each write, so a larger one makes this slow.
+      ['--wasm-max-mem-pages=8'],
     );
     expect(result).toEqual({
       errors: Array(2).fill(expect.stringMatching(/^RangeError: .*cannot grow/)),
@@ -48,3 +49,17 @@ test.each(['undefined', '(a, b) => a - b'])(
     });
   },
 );
+
+test('a long string that was the last key to go is not kept alive', async () => {
+  const [before, after] = await runModule(
+    `${PRELUDE}
+    const used = () => (gc(), process.memoryUsage().heapUsed);
+    const map = new PriorityMap();
+    (() => map.set(JSON.stringify('x'.repeat(2e7)), 1))();
+    const before = used();
+    (() => void map.pop())();
+    console.log(JSON.stringify([before, used(), map.size]));`,
+    ['--expose-gc'],
+  );
+  expect(before - after).toBeGreaterThan(1e7);
+});

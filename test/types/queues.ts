@@ -38,6 +38,12 @@ expectTypeOf(new PriorityMap([['a', 'x', 1n]], { compare: naturalOrder }).get('a
 expectTypeOf(new PriorityMap<string, string>({ compare: new Intl.Collator().compare }).get('a')).toEqualTypeOf<
   string | undefined
 >();
+expectTypeOf(
+  new PriorityMap<string, string>([['a', 'b']], { compare: new Intl.Collator().compare }).get('a'),
+).toEqualTypeOf<string | undefined>();
+expectTypeOf(PriorityMap.fromJSON<string, string>({}, { compare: new Intl.Collator().compare }).get('a')).toEqualTypeOf<
+  string | undefined
+>();
 export const makeMap = <K, T>(order: (a: T, b: T) => number) => new PriorityMap<K, T>({ compare: order });
 export const map: Map<string, Job> = new PriorityMap<string, Job>();
 export const readonlyMap: ReadonlyMap<string, number> = new PriorityMap<string>();
@@ -49,7 +55,9 @@ expectTypeOf(new PriorityQueue<string>({ compare: (a, b) => a.localeCompare(b) }
   string | undefined
 >();
 expectTypeOf(new PriorityQueue({ compare })).toEqualTypeOf<PriorityQueue<Job, Job>>();
-expectTypeOf(new PriorityQueue(jobs, { compare: (a, b) => a.due - b.due }).pop()).toEqualTypeOf<Job | undefined>();
+expectTypeOf(new PriorityQueue(jobs, { compare: (a, b) => a.due - b.due })).toEqualTypeOf<PriorityQueue<Job, Job>>();
+expectTypeOf(new PriorityQueue<Job>(jobs, { compare: (a, b) => a.due - b.due }).pop()).toEqualTypeOf<Job | undefined>();
+expectTypeOf(new PriorityQueue(['a'], { compare: naturalOrder }).peekPriority()).toEqualTypeOf<string | undefined>();
 expectTypeOf(new PriorityQueue({ priority: (job: Job) => job.due })).toEqualTypeOf<PriorityQueue<Job>>();
 expectTypeOf(
   new PriorityQueue(jobs, { priority: (job) => `${job.due}`, compare: (a, b) => a.localeCompare(b) }),
