@@ -108,11 +108,13 @@ export class AsyncPriorityMap<K, V = number, P = number> {
 
   /** As {@link PriorityMap.top}. */
   top(count: number): [K, V][] {
+    checkCount('AsyncPriorityMap.top', 'count', count);
     return this.#map.top(count);
   }
 
   /** As {@link PriorityMap.between}. */
   between(low: P, high: P): [K, V][] {
+    for (const bound of [low, high]) this.#policy.check('AsyncPriorityMap.between', bound);
     return this.#map.between(low, high);
   }
 
@@ -192,7 +194,8 @@ export class AsyncPriorityMap<K, V = number, P = number> {
 
   /** As {@link PriorityMap.setPriority}. It works on a closed map too. */
   setPriority(key: K, priority: P): boolean {
-    return this.#write('AsyncPriorityMap.setPriority').setPriority(key, priority);
+    const method = 'AsyncPriorityMap.setPriority';
+    return this.#write(method).setPriority(key, this.#policy.check(method, priority));
   }
 
   /** As {@link PriorityMap.delete}. */

@@ -1,3 +1,4 @@
+import { wrongType } from '../common/checks.js';
 import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
 import { setAlarm } from './alarm.js';
 import { Schedule, type When } from './schedule.js';
@@ -20,9 +21,15 @@ import { Waiters } from './waiters.js';
  */
 export class DelayQueue<K, V> {
   readonly #schedule = new Schedule<K, V>();
-  readonly #takers = new Waiters<[K, V]>(() => this.#serve());
+  readonly #takers = new Waiters<[K, V]>({ beforeTimeout: () => this.#serve(), afterCancel: () => this.#serve() });
   #stopAlarm: (() => void) | undefined;
   #isClosed = false;
+
+  /** An empty queue. */
+  constructor();
+  constructor(options?: unknown) {
+    if (options !== undefined) throw wrongType('DelayQueue', 'options', options, 'none: it has no options');
+  }
 
   /** The number of entries, due or not. */
   get size(): number {
@@ -47,12 +54,14 @@ export class DelayQueue<K, V> {
   /** When the first entry is due, as `Date.now()` counts, or `undefined` if there is none. */
   peekPriority(): number | undefined {
     const [first] = this.#schedule.top(1);
-    return first && Date.now() + first.wait;
+    return first && (first.at ?? Date.now() + first.wait);
   }
 
   /**
    * Schedules an entry, or replaces and reschedules it. A `delay` is in milliseconds, and setting the wall clock does not
-   * move it; `at` goes by the wall clock, and if that jumps ahead, a waiting take notices at its timer or the next call. Entries that are due together leave in the order in which they were scheduled.
+   * move it; `at` goes by the wall clock, and if that jumps ahead, a waiting take notices at its timer or the next call.
+   * Entries that are due together leave in the order in which they were scheduled. Between a `delay` and an `at`, the
+   * order is exact only to the millisecond.
    * @throws QueueClosedError if the queue is closed.
    */
   set(key: K, value: V, when: When): this {

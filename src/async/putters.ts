@@ -1,5 +1,5 @@
 import type { CheckedWait } from './wait.js';
-import { Waiters, type Waiter } from './waiters.js';
+import { Waiters, type Hooks, type Waiter } from './waiters.js';
 
 export type Write<K, V, P> = [key: K, value: V, priority: P];
 
@@ -8,11 +8,14 @@ export class Putters<K, V, P> {
   readonly #line: Waiters<void, Write<K, V, P>>;
   readonly #byKey = new Map<K, Set<Waiter<void, Write<K, V, P>>>>();
 
-  /** `onCancel` runs after a timeout or an abort has settled a put. */
-  constructor(onCancel?: () => void) {
-    this.#line = new Waiters((putter) => {
-      this.#forget(putter);
-      onCancel?.();
+  /** The hooks get the key of the put. */
+  constructor(hooks: Hooks<K> = {}) {
+    this.#line = new Waiters({
+      beforeTimeout: ({ request: [key] }) => hooks.beforeTimeout?.(key),
+      afterCancel: (putter) => {
+        this.#forget(putter);
+        hooks.afterCancel?.(putter.request[0]);
+      },
     });
   }
 

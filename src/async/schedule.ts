@@ -1,4 +1,4 @@
-import { checkNumber, wrongNumber } from '../common/checks.js';
+import { checkNumber, isDate, wrongNumber } from '../common/checks.js';
 import { readOptions } from '../common/options.js';
 import { PriorityMap } from '../queues/priority-map.js';
 
@@ -32,7 +32,7 @@ export class Schedule<K, V> {
         `${method}: the time is given ${at === undefined ? 'by neither' : 'by both'} of delay and at. Pass { delay } or { at }.`,
       );
     }
-    let due = at instanceof Date ? at.getTime() : at;
+    let due = isDate(at) ? at.getTime() : at;
     if (delay !== undefined) {
       checkNumber(method, 'delay', delay);
       due = this.#steady.now() + delay;
@@ -54,13 +54,14 @@ export class Schedule<K, V> {
     this.#wall.entries.clear();
   }
 
-  /** The first `count` entries, each with the milliseconds until it is due. */
-  top(count: number): { key: K; value: V; wait: number }[] {
-    const fronts = [this.#steady, this.#wall].flatMap(({ now, entries }) => {
-      const time = now();
-      return entries
-        .top(count)
-        .map(([key, [value, turn]]) => ({ key, value, turn, wait: entries.priorityOf(key)! - time }));
+  /** The first `count` entries, each with the milliseconds until it is due, and the `at` that it was given, if any. */
+  top(count: number): { key: K; value: V; wait: number; at: number | undefined }[] {
+    const fronts = [this.#steady, this.#wall].flatMap((lane) => {
+      const time = lane.now();
+      return lane.entries.top(count).map(([key, [value, turn]]) => {
+        const due = lane.entries.priorityOf(key)!;
+        return { key, value, turn, wait: due - time, at: lane === this.#wall ? due : undefined };
+      });
     });
     return fronts.sort((a, b) => a.wait - b.wait || a.turn - b.turn).slice(0, count);
   }

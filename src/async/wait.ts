@@ -32,7 +32,7 @@ export function closedToWrites(method: string): QueueClosedError {
 }
 
 export function closedAndEmpty(method: string): QueueClosedError {
-  return new QueueClosedError(`${method}: the queue is closed and empty. Stop taking, as for await does by itself.`);
+  return new QueueClosedError(`${method}: the queue is closed and empty. Catch this error to stop taking.`);
 }
 
 export function atCapacity(method: string): RangeError {

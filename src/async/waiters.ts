@@ -9,6 +9,14 @@ export interface Waiter<Result, Request> {
   reject(reason: unknown): void;
 }
 
+/** What the owner of a line is told of a call that it did not settle. */
+export interface Hooks<Subject> {
+  /** A last chance to settle it. After a busy spell, a timer may ring before the wake-up that was due first. */
+  beforeTimeout?(subject: Subject): void;
+  /** A timeout or an abort has settled it. */
+  afterCancel?(subject: Subject): void;
+}
+
 interface Link<Result, Request> extends Waiter<Result, Request> {
   before?: Link<Result, Request>;
   after?: Link<Result, Request>;
@@ -22,11 +30,10 @@ function timedOut(method: string, timeout: number): DOMException {
 export class Waiters<Result, Request = undefined> {
   #first: Link<Result, Request> | undefined;
   #last: Link<Result, Request> | undefined;
-  readonly #onCancel: ((waiter: Waiter<Result, Request>) => void) | undefined;
+  readonly #hooks: Hooks<Waiter<Result, Request>>;
 
-  /** `onCancel` runs after a timeout or an abort has settled a call. */
-  constructor(onCancel?: (waiter: Waiter<Result, Request>) => void) {
-    this.#onCancel = onCancel;
+  constructor(hooks: Hooks<Waiter<Result, Request>> = {}) {
+    this.#hooks = hooks;
   }
 
   get first(): Waiter<Result, Request> | undefined {
@@ -42,13 +49,19 @@ export class Waiters<Result, Request = undefined> {
   ): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (timeout === 0) throw timedOut(method, timeout);
+      let isWaiting = true;
       const cancel = (reason: unknown): void => {
         link.reject(reason);
-        this.#onCancel?.(link);
+        this.#hooks.afterCancel?.(link);
+      };
+      const timeOut = (): void => {
+        this.#hooks.beforeTimeout?.(link);
+        if (isWaiting) cancel(timedOut(method, timeout));
       };
       const stopListening = signal && onAbort(signal, () => cancel(signal.reason));
-      const stopAlarm = timeout < Infinity ? setAlarm(timeout, () => cancel(timedOut(method, timeout))) : undefined;
+      const stopAlarm = timeout < Infinity ? setAlarm(timeout, timeOut) : undefined;
       const leave = (): void => {
+        isWaiting = false;
         stopListening?.();
         stopAlarm?.();
         this.#unlink(link);

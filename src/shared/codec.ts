@@ -1,4 +1,4 @@
-import { PAGE_BYTES } from './handle.js';
+import { PAGE_BYTES } from './memory.js';
 import type { Value } from './write.js';
 
 /** Places in the window of assembly/shared/layout.ts. A key and a value each have a number, an address and a length. */

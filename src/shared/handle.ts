@@ -1,36 +1,7 @@
-import { wrongType } from '../common/checks.js';
-
-/** Changes with the layout of the memory, so that two versions of keyheap never share one. */
-const FORMAT = 'keyheap/shared 1';
-export const PAGE_BYTES = 0x10000;
+// Apart from memory.ts, whose declarations need WebAssembly's types. A project without the DOM library has none.
 
 /** Names a {@link SharedPriorityMap} to another thread, through `postMessage` or `workerData`. Its members are private. */
 export interface SharedHandle {
   readonly format: string;
   readonly memory: object;
-}
-
-export function createMemory(method: string, pages: number): WebAssembly.Memory {
-  try {
-    return new WebAssembly.Memory({ initial: 1, maximum: pages, shared: true });
-  } catch (cause) {
-    throw new RangeError(
-      `${method}: the engine will not reserve another shared memory. Keep fewer maps alive, or lower maxBytes.`,
-      { cause },
-    );
-  }
-}
-
-export function handleOf(memory: WebAssembly.Memory): SharedHandle {
-  return Object.freeze({ format: FORMAT, memory });
-}
-
-export function memoryOf(method: string, handle: SharedHandle): WebAssembly.Memory {
-  if (handle?.format === FORMAT && handle.memory instanceof WebAssembly.Memory) return handle.memory;
-  throw wrongType(
-    method,
-    'handle',
-    handle,
-    'the handle of a map of this version of keyheap, by postMessage or workerData and not as JSON',
-  );
 }

@@ -51,11 +51,17 @@ export class Lock {
       if ((pages = this.#kernel.tryLock(0))) return pages;
     }
 
-    let [heartbeat, since] = [Atomics.load(words, Word.Heartbeat), performance.now()];
+    let heartbeat = Atomics.load(words, Word.Heartbeat);
+    let [waited, lastTry] = [0, performance.now()];
     while (!(pages = this.#kernel.tryLock(+this.mayBlock))) {
+      const now = performance.now();
+      // A much longer gap than a nap means that the process was suspended, and the holder with it.
+      waited += Math.min(now - lastTry, 2 * NAP_MS);
+      lastTry = now;
       if (heartbeat !== Atomics.load(words, Word.Heartbeat)) {
-        [heartbeat, since] = [Atomics.load(words, Word.Heartbeat), performance.now()];
-      } else if (heartbeat === this.#stalledAt || performance.now() - since >= STALL_MS) {
+        heartbeat = Atomics.load(words, Word.Heartbeat);
+        waited = 0;
+      } else if (heartbeat === this.#stalledAt || waited >= STALL_MS) {
         this.#stalledAt = heartbeat;
         throw new Error(
           `${method}: the thread that holds the lock has made no progress for ${STALL_MS / 1000} s, and was probably terminated. ` +

@@ -1,10 +1,11 @@
 import { readWait, type Wait } from '../async/wait.js';
-import { checkCount, wrongValue } from '../common/checks.js';
+import { checkCount, wrongNumber, wrongValue } from '../common/checks.js';
 import { readEntries } from '../common/entries.js';
 import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
 import { readFlags, readLimit, readOptions, type OrderOptions } from '../common/options.js';
-import { PAGE_BYTES, createMemory, handleOf, memoryOf, type SharedHandle } from './handle.js';
+import type { SharedHandle } from './handle.js';
 import { NO_SLOT, Refusal, start } from './kernel.js';
+import { PAGE_BYTES, createMemory, handleOf, memoryOf } from './memory.js';
 import { Store } from './store.js';
 import { WaitingRoom, errorFor } from './waiting-room.js';
 import { checkKey, checkWrite, keepWrite, type Key, type Value } from './write.js';
@@ -30,9 +31,8 @@ function createStore<K extends Key, V extends Value>(method: string, given: Opti
   if (capacity === 0) {
     throw wrongValue(method, 'capacity', capacity, '1 or more; only an AsyncPriorityMap hands entries straight over');
   }
-  checkCount(method, 'maxBytes', maxBytes, MOST_BYTES);
-  if (maxBytes < PAGE_BYTES) {
-    throw wrongValue(method, 'maxBytes', maxBytes, `at least ${PAGE_BYTES}, one page of Wasm memory`);
+  if (!Number.isInteger(maxBytes) || maxBytes < PAGE_BYTES || maxBytes > MOST_BYTES) {
+    throw wrongNumber(method, 'maxBytes', maxBytes, `a whole number from ${PAGE_BYTES} to ${MOST_BYTES}`);
   }
   start(method);
   const pages = Math.floor(maxBytes / PAGE_BYTES);
@@ -123,7 +123,10 @@ export class SharedPriorityMap<K extends Key, V extends Value = number> {
     return this.#store.locked('SharedPriorityMap.top', () => this.#store.top(count));
   }
 
-  /** The entries in priority order, as they were at the instant of this call. Later changes do not disturb it. O(n log n). */
+  /**
+   * The entries in priority order, as they were at the instant of this call. Later changes do not disturb it.
+   * `for await` walks the same snapshot, and takes nothing: call `take` in a loop instead. O(n log n).
+   */
   [Symbol.iterator](): IterableIterator<[K, V]> {
     return this.top(Infinity).values();
   }

@@ -20,8 +20,14 @@ export function errorFor(method: string, refusal: Refusal): Error {
 /** The takes and puts that one thread has pending on a shared map. They share one wait on its signal. */
 export class WaitingRoom<K extends Key, V extends Value> {
   readonly #store: Store<K, V>;
-  readonly #takers = new Waiters<[K, V]>(() => this.#afterCancel());
-  readonly #putters = new Putters<Key, Value, number>(() => this.#afterCancel());
+  readonly #takers = new Waiters<[K, V]>({
+    beforeTimeout: () => this.#serve(),
+    afterCancel: () => this.#afterCancel(),
+  });
+  readonly #putters = new Putters<Key, Value, number>({
+    beforeTimeout: (key) => this.#serve(key),
+    afterCancel: () => this.#afterCancel(),
+  });
   #isDozing = false;
   /** Keeps a process alive, which `Atomics.waitAsync` does not. */
   #keepAlive: ReturnType<typeof setInterval> | undefined;
@@ -46,9 +52,14 @@ export class WaitingRoom<K extends Key, V extends Value> {
   /** A put may pass the line if its key needs no room or it may not wait, but never an earlier put of its own key. */
   #mayPass(key: Key, { timeout }: CheckedWait): boolean {
     if (this.#putters.isEmpty) return true;
+    return (this.#admitIfPresent(key) || timeout === 0) && !this.#putters.has(key);
+  }
+
+  /** Returns whether the key is present. */
+  #admitIfPresent(key: Key): boolean {
     const isPresent = this.#store.expose(key);
     if (isPresent) this.#putters.admit(key, (write) => this.#tryPut(write));
-    return (isPresent || timeout === 0) && !this.#putters.has(key);
+    return isPresent;
   }
 
   #tryTake(): [K, V] | undefined {
@@ -91,9 +102,11 @@ export class WaitingRoom<K extends Key, V extends Value> {
     return !this.#takers.first && this.#putters.isEmpty;
   }
 
-  #serve(): void {
+  /** The puts of `urgentKey` are tried out of turn, in case a write has made that key present. */
+  #serve(urgentKey?: Key): void {
     let signal: number | undefined;
     try {
+      if (urgentKey !== undefined) this.#store.locked(PUT, () => this.#admitIfPresent(urgentKey));
       while (!this.#isEmpty && signal === undefined) {
         signal = this.#store.locked(this.#takers.first ? TAKE : PUT, () => this.#serveOne());
       }

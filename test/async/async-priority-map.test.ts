@@ -242,3 +242,11 @@ test.each(['priority', 'compare'])('a %s callback may not change the map', (name
   }
   expect([...map.keys()]).toEqual(['a']);
 });
+
+test.each([
+  ['top', -1],
+  ['between', 0, NaN],
+  ['setPriority', 'a', NaN],
+])('bad input to %s names this class', (method, ...args) => {
+  expect(() => new AsyncPriorityMap()[method](...args)).toThrow(`AsyncPriorityMap.${method}: `);
+});

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { deepStrictEqual as same, ok } from 'node:assert';
 import { inspect } from 'node:util';
+import { runInNewContext } from 'node:vm';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { DelayQueue, QueueClosedError } from '../../src/async/index.js';
 import { Model } from '../support/model.js';
@@ -132,4 +133,25 @@ test.each([
   const queue = new DelayQueue().set('a', 1, { delay: 0 });
   expect(() => queue.set('a', 2, when)).toThrow(type);
   expect(queue.poll()).toEqual(['a', 1]);
+});
+
+test("peekPriority gives a time exactly, while the clock runs, and from another realm's Date too", () => {
+  const queue = new DelayQueue().set('a', 1, { at: runInNewContext('new Date(5000)') });
+  let now = 0;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => now++);
+  const due = queue.peekPriority();
+  clock.mockRestore();
+  expect(due).toBe(5000);
+});
+
+test('a take that times out gets an entry that is due by then', async () => {
+  const queue = new DelayQueue().set('a', 1, { at: Date.now() + 60_000 });
+  const take = queue.take({ timeout: 10 });
+  vi.setSystemTime(Date.now() + 60_000);
+  vi.advanceTimersByTime(10);
+  expect([await take, vi.getTimerCount()]).toEqual([['a', 1], 0]);
+});
+
+test('options are refused, since there are none', () => {
+  expect(() => new DelayQueue({ capacity: 1 })).toThrow(/DelayQueue: options is an object. Pass none/);
 });

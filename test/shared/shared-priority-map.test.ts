@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { deepStrictEqual as same } from 'node:assert';
 import { inspect } from 'node:util';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { QueueClosedError as AsyncQueueClosedError } from '../../src/async/index.js';
 import { Codec, hashOf } from '../../src/shared/codec.js';
 import { QueueClosedError, SharedPriorityMap } from '../../src/shared/index.js';
@@ -220,8 +220,9 @@ test.each([
   ],
   [(map) => map.takeSync(-1), RangeError, /timeout/],
   [(map) => SharedPriorityMap.attach(JSON.parse(JSON.stringify(map.handle))), TypeError, /not as JSON/],
+  [() => new SharedPriorityMap({ maxBytes: Infinity }), RangeError, /from 65536 to/],
   [() => new SharedPriorityMap({ capacity: 0 }), RangeError, /capacity is 0/],
-  [() => new SharedPriorityMap({ maxBytes: 1000 }), RangeError, /at least 65536/],
+  [() => new SharedPriorityMap({ maxBytes: 1000 }), RangeError, /from 65536 to/],
   [() => new SharedPriorityMap({ maxBytes: 2 ** 32 }), RangeError, /maxBytes/],
   [() => new SharedPriorityMap({ compare() {} }), TypeError, /unknown option/],
 ])('%s is refused', (call, type, message) => {
@@ -268,4 +269,31 @@ test('a detached array is refused before anything changes', () => {
   const map = new SharedPriorityMap().set('a', new Uint8Array(0), 1);
   expect(() => map.set('a', bytes, 2)).toThrow(/not detached/);
   expect(map.priorityOf('a')).toBe(1);
+});
+
+test('a wait whose timer rings before its wake-up comes still gets what is there', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const map = new SharedPriorityMap({ capacity: 1 });
+  const take = map.take({ timeout: 50 });
+  map.set('a', 1);
+  vi.advanceTimersByTime(50);
+  expect(await take).toEqual(['a', 1]);
+
+  const put = map.set('b', 2).put('c', 3, { timeout: 50 });
+  map.pop();
+  vi.advanceTimersByTime(50);
+  await put;
+  expect([[...map], vi.getTimerCount()]).toEqual([[['c', 3]], 0]);
+});
+
+test('a put whose key has become present does not time out, wherever it stands in the line', async () => {
+  const map = new SharedPriorityMap({ capacity: 1 }).set('a', 1);
+  const first = map.put('b', 1);
+  const second = map.put('c', 5, { timeout: 20 });
+  map.pop();
+  map.set('c', 1);
+  await second;
+  expect(map.pop()).toEqual(['c', 5]);
+  await first;
 });

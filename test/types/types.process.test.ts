@@ -6,21 +6,13 @@ const files = readdirSync(import.meta.dirname)
   .filter((file) => !file.endsWith('.test.ts'))
   .map((file) => `test/types/${file}`);
 
-test.each(['esnext,dom', 'es2022,dom'])('the published types hold with the libraries %s', async (libraries) => {
-  const flags = [
-    '--noEmit',
-    '--strict',
-    '--target',
-    'es2022',
-    '--module',
-    'nodenext',
-    '--lib',
-    libraries,
-    '--typeRoots',
-    'none',
-  ];
-  const errors = await runNode('node_modules/typescript/bin/tsc', ...flags, ...files).catch(
-    (error) => error.stdout || String(error),
-  );
-  expect(errors).toBe('');
-});
+test.each(['--lib esnext,dom --typeRoots none', '--lib es2022,dom --typeRoots none', '--lib es2022 --types node'])(
+  'the published types hold with %s',
+  async (platform) => {
+    const flags = `--noEmit --strict --target es2022 --module nodenext ${platform}`.split(' ');
+    const errors = await runNode('node_modules/typescript/bin/tsc', ...flags, ...files).catch(
+      (error) => error.stdout || String(error),
+    );
+    expect(errors).toBe('');
+  },
+);
