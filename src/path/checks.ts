@@ -2,8 +2,12 @@ import { wrongNumber } from '../common/checks.js';
 import { readLimit, readOptions } from '../common/options.js';
 
 /** A whole number from 0 to below `count`: a coordinate, a node or an edge. */
+export function isIndex(value: unknown, count: number): boolean {
+  return Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
+}
+
 export function checkIndex(method: string, name: string, value: unknown, count: number): asserts value is number {
-  if (!Number.isInteger(value) || (value as number) < 0 || (value as number) >= count) {
+  if (!isIndex(value, count)) {
     throw wrongNumber(
       method,
       name,

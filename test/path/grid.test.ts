@@ -161,8 +161,10 @@ describe('a sliced search', () => {
 });
 
 test.each([
-  [(grid) => grid.findPath(at(3, 0), at(0, 0)), RangeError, /findPath: x is 3. Pass a whole number from 0 to 2/],
-  [(grid) => grid.findPath(at(0, 0), [at(0, 0.5)]), RangeError, /y is 0.5/],
+  [(grid) => grid.findPath(at(3, 0), at(0, 0)), RangeError, /findPath: from.x is 3. Pass a whole number from 0 to 2/],
+  [(grid) => grid.findPath(at(0, 0), at(0, 2)), RangeError, /findPath: to.y is 2/],
+  [(grid) => grid.findPath(at(0, 0), new Set([at(0, 1)])), TypeError, /to is an object. Pass a point/],
+  [(grid) => grid.findPath(at(0, 0), [at(0, 0.5)]), RangeError, /to\[0\].y is 0.5/],
   [(grid) => grid.findPath([0, 0], at(0, 0)), TypeError, /\{ x, y \}/],
   [(grid) => grid.findPath(at(0, 0), [1, 1]), TypeError, /to\[0\] is 1/],
   [(grid) => grid.findPath(at('0', 0), at(0, 0)), TypeError, /x is "0"/],
@@ -256,4 +258,9 @@ test("'auto' jumps, except among scattered walls", () => {
   expect([expandsAs('astar'), expandsAs('jps')]).toEqual([true, false]);
   scatter(1);
   expect([expandsAs('astar'), expandsAs('jps')]).toEqual([false, true]);
+});
+
+test('a row that is a string has a cell per code point', () => {
+  const grid = Grid.from(['🌲..', '.🌲🌲'], { cost: (cell) => (cell === '🌲' ? Infinity : 1) });
+  expect([grid.width, ...range(3).map((x) => grid.getCost(x, 0))]).toEqual([3, Infinity, 1, 1]);
 });

@@ -3,7 +3,7 @@ import { DISPOSE } from '../../common/dispose.js';
 import { toNumberArray } from '../../common/numbers.js';
 import { readOptions } from '../../common/options.js';
 import { Status } from '../kernel.js';
-import { checkIndex, readMaxCost } from '../checks.js';
+import { checkIndex, isIndex, readMaxCost } from '../checks.js';
 import { sharedWorkspace } from '../workspace.js';
 import { floodGrid } from './flood.js';
 import { GridMap } from './grid-map.js';
@@ -150,7 +150,7 @@ export class Grid {
     return floodGrid(method, this.#map, sources, maxCost);
   }
 
-  /** Frees the grid's memory for reuse at once. Optional; any later use throws. */
+  /** Frees the grid's memory for reuse at once. Optional; a later search or edit throws. */
   dispose(): void {
     this.#map.dispose();
   }
@@ -160,18 +160,19 @@ export class Grid {
     this.dispose();
   }
 
-  #cellAt(method: string, x: number, y: number): number {
+  /** `label` goes before the name of a coordinate in an error. */
+  #cellAt(method: string, x: number, y: number, label = ''): number {
     const { width, height } = this.#map;
-    checkIndex(method, 'x', x, width);
-    checkIndex(method, 'y', y, height);
+    if (!isIndex(x, width)) checkIndex(method, `${label}x`, x, width);
+    if (!isIndex(y, height)) checkIndex(method, `${label}y`, y, height);
     return y * width + x;
   }
 
   #cellOf(method: string, name: string, point: Point): number {
-    if (typeof point !== 'object' || point === null || Array.isArray(point)) {
+    if (typeof point !== 'object' || point === null || !('x' in point)) {
       throw wrongType(method, name, point, 'a point as { x, y }');
     }
-    return this.#cellAt(name.endsWith(']') ? `${method}: ${name}` : method, point.x, point.y);
+    return this.#cellAt(method, point.x, point.y, `${name}.`);
   }
 
   /** In rising order. */

@@ -31,13 +31,23 @@ export function badCost(method: string, name: string, cost: unknown, hint = ''):
   return wrongNumber(method, name, cost, `a number above 0, or Infinity for a wall${hint}`);
 }
 
-export function terrainOfRows<C>(method: string, rows: ArrayLike<ArrayLike<C>>, costOf?: (cell: C) => number): Terrain {
-  checkArrayLike(method, 'rows', rows);
+/** A string has a cell per code point, so that an emoji is one cell and not two halves. */
+function cellsOf<C>(row: ArrayLike<C>): ArrayLike<C> {
+  return typeof row === 'string' && /[\u{10000}-\u{10ffff}]/u.test(row) ? Array.from<C>(row) : row;
+}
+
+export function terrainOfRows<C>(
+  method: string,
+  given: ArrayLike<ArrayLike<C>>,
+  costOf?: (cell: C) => number,
+): Terrain {
+  checkArrayLike(method, 'rows', given);
   if (costOf !== undefined) checkFunction(method, 'cost', costOf);
-  const lengths = Array.from(rows, (row, y) => {
+  const rows = Array.from(given, (row, y) => {
     if (typeof row !== 'string') checkArrayLike(method, `rows[${y}]`, row);
-    return row.length;
+    return cellsOf(row);
   });
+  const lengths = rows.map((row) => row.length);
   const [width = 0, height] = [lengths[0], lengths.length];
   checkExtent(method, width, height);
   const ragged = lengths.findIndex((length) => length !== width);
