@@ -6,8 +6,12 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 
+/** The pages of the decoder's memory, which holds the text of one binary. */
+const TEXT_PAGES = 4;
+
 /** Each binary's own compiler flags. assembly/features.ts explains the `--use` ones. */
 const BINARIES: Record<string, string[]> = {
+  decoder: ['--initialMemory', `${TEXT_PAGES}`],
   ids: ['--use', 'WITH_INDEX=1'],
   slots: ['--use', 'WITH_INDEX=1', '--use', 'WITH_COMPARATORS=1'],
   scoring: [],
@@ -18,11 +22,13 @@ const BINARIES: Record<string, string[]> = {
   ],
 };
 
-/** The inverse of `decode` in src/runtime/load.ts. */
+/** The inverse of `decode` in assembly/decoder. */
 function encode(bytes: Uint8Array): string {
   const [zero, base] = [40, 86];
   const prefixOf = (byte: number): string => (byte < base ? '' : String.fromCharCode(zero - Math.floor(byte / base)));
-  return Array.from(bytes, (byte) => prefixOf(byte) + String.fromCharCode(zero + (byte % base))).join('');
+  const text = Array.from(bytes, (byte) => prefixOf(byte) + String.fromCharCode(zero + (byte % base))).join('');
+  if (text.length > TEXT_PAGES * 0x10000) throw new Error('A binary has outgrown the decoder. Raise TEXT_PAGES.');
+  return text;
 }
 
 /** Changes with anything that goes into a binary: the shared sources, its own, its flags and the tools. */
@@ -51,8 +57,9 @@ async function build(name: string, flags: string[], target: string): Promise<voi
   if (error) throw error;
 
   const bytes = readFileSync(`${output}.wasm`);
-  writeFileSync(`${output}.js`, `export default ${JSON.stringify(encode(bytes))};\n`);
-  writeFileSync(`${output}.d.ts`, 'declare const binary: string;\nexport default binary;\n');
+  const [embedded, type] = name === 'decoder' ? [[...bytes], 'number[]'] : [encode(bytes), 'string'];
+  writeFileSync(`${output}.js`, `export default ${JSON.stringify(embedded)};\n`);
+  writeFileSync(`${output}.d.ts`, `declare const binary: ${type};\nexport default binary;\n`);
   writeFileSync(`${output}.sha256`, inputs);
   console.error(`${output}.wasm: ${bytes.length} bytes`);
 }

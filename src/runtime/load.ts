@@ -1,19 +1,19 @@
 import { instantiateSync } from '@assemblyscript/loader';
+import decoder from '../../build/release/decoder.js';
 
 export type Imports = Parameters<typeof instantiateSync>[1];
 
-/**
- * A byte is a digit in base 86, written from "(" up, behind a "'" if it is one 86 more and a "&" if two. Unlike base64,
- * that spells a run of bytes the same way wherever it stands, and so gzips a quarter smaller.
- */
+/** The exports of assembly/decoder. */
+interface Decoder {
+  memory: WebAssembly.Memory;
+  decode(textLength: number): number;
+}
+
 function decode(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new TextEncoder().encode(text);
-  let length = 0;
-  for (let index = 0, end = bytes.length; index < end;) {
-    const code = bytes[index++];
-    bytes[length++] = code < 40 ? bytes[index++] - 40 + 86 * (40 - code) : code - 40;
-  }
-  return bytes.subarray(0, length);
+  const { memory, decode } = instantiate<Decoder>(new WebAssembly.Module(new Uint8Array(decoder)));
+  const bytes = new Uint8Array(memory.buffer);
+  bytes.set(new TextEncoder().encode(text));
+  return bytes.subarray(0, decode(text.length));
 }
 
 /** Compiles an embedded binary, or says why this engine will not. */

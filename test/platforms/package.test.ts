@@ -65,7 +65,7 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
     ['{ IndexedHeap }', 'keyheap', 13_500],
     ['{ topK }', 'keyheap', 10_500],
     ['* as all', 'keyheap', 27_000],
-    ['* as all', 'keyheap/async', 18_500],
+    ['* as all', 'keyheap/async', 19_000],
     ['* as all', 'keyheap/path', 26_000],
     ['* as all', 'keyheap/shared', 15_000],
   ])('keeps %s from %s within %i bytes gzipped', async (names, entry, budget) => {
