@@ -121,7 +121,10 @@ export class ComparedHeap<P> implements Ranking<P> {
   }
 
   inOrderOfTies(): Float64Array {
-    return this.top(this.size).sort((a, b) => this.#heap.priorityOf(a) - this.#heap.priorityOf(b));
+    const tickets = this.#priorities.map((_, slot) => this.#heap.priorityOf(slot));
+    return Float64Array.from(tickets.keys())
+      .filter((slot) => this.has(slot))
+      .sort((a, b) => tickets[a] - tickets[b]);
   }
 
   reserveStamps(count: number): void {
