@@ -6,15 +6,13 @@ export function isIndex(value: unknown, count: number): boolean {
   return Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
 }
 
+export function badIndex(method: string, name: string, value: unknown, count: number): Error {
+  const expected = count > 0 ? `a whole number from 0 to ${count - 1}` : 'a graph that has some';
+  return wrongNumber(method, name, value, expected);
+}
+
 export function checkIndex(method: string, name: string, value: unknown, count: number): asserts value is number {
-  if (!isIndex(value, count)) {
-    throw wrongNumber(
-      method,
-      name,
-      value,
-      count > 0 ? `a whole number from 0 to ${count - 1}` : 'a graph that has some',
-    );
-  }
+  if (!isIndex(value, count)) throw badIndex(method, name, value, count);
 }
 
 export function disposed(method: string): Error {

@@ -1,7 +1,7 @@
 import { checkCount, wrongNumber, wrongType, wrongValue } from '../../common/checks.js';
 import { toNumberArray } from '../../common/numbers.js';
 import { readOptions } from '../../common/options.js';
-import { checkIndex } from '../checks.js';
+import { badIndex } from '../checks.js';
 
 /** So many nodes and undirected edges fill 3.5 of Wasm's 4 GiB. */
 export const MAX_NODES = 2 ** 26;
@@ -52,7 +52,7 @@ export function readEdges(method: string, lists: EdgeLists): Edges {
     const count = nodeCount ?? MAX_NODES;
     for (let edge = 0; edge < nodes.length; edge++) {
       if (nodes[edge] !== given[edge] || nodes[edge] >= count) {
-        checkIndex(method, `${name}[${edge}]`, given[edge], count);
+        throw badIndex(method, `${name}[${edge}]`, given[edge], count);
       }
       highest = Math.max(highest, nodes[edge]);
     }

@@ -96,7 +96,7 @@ export class Graph {
     return this;
   }
 
-  /** Frees the graph's Wasm memory for reuse at once. Optional; any later use throws. */
+  /** Frees the graph's Wasm memory for reuse at once. Optional; a later search or edit throws. */
   dispose(): void {
     this.#network.dispose();
     this.#landmarks = undefined;

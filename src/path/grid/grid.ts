@@ -3,7 +3,7 @@ import { DISPOSE } from '../../common/dispose.js';
 import { toNumberArray } from '../../common/numbers.js';
 import { readOptions } from '../../common/options.js';
 import { Status } from '../kernel.js';
-import { checkIndex, isIndex, readMaxCost } from '../checks.js';
+import { badIndex, isIndex, readMaxCost } from '../checks.js';
 import { sharedWorkspace } from '../workspace.js';
 import { floodGrid } from './flood.js';
 import { GridMap } from './grid-map.js';
@@ -163,8 +163,8 @@ export class Grid {
   /** `label` goes before the name of a coordinate in an error. */
   #cellAt(method: string, x: number, y: number, label = ''): number {
     const { width, height } = this.#map;
-    if (!isIndex(x, width)) checkIndex(method, `${label}x`, x, width);
-    if (!isIndex(y, height)) checkIndex(method, `${label}y`, y, height);
+    if (!isIndex(x, width)) throw badIndex(method, `${label}x`, x, width);
+    if (!isIndex(y, height)) throw badIndex(method, `${label}y`, y, height);
     return y * width + x;
   }
 
