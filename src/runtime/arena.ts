@@ -25,12 +25,17 @@ export class Block<Address extends number = number> {
   pins = 0;
   /** Its place in the arena's list. */
   index = -1;
-  /** The contents while the block is not resident. Never written to, so clones may share it. */
+  /** The contents while the block is not resident; empty if it was blank. Never written to, so clones may share it. */
   parked: Uint8Array | undefined = undefined;
   /** The number of sweeps before its last use, or -1 for a clone that has had none. */
   usedAt = 0;
   /** It may lie unused for this many sweeps more than its size allows, since it has come back after half as many. */
   patience = 0;
+
+  /** Whether a resident block holds nothing that its owner could not write again. Its contents are then not kept. */
+  isBlank(): boolean {
+    return false;
+  }
 }
 
 /**
@@ -131,8 +136,8 @@ export class Arena {
     target.usedAt = -1;
   }
 
-  #contents({ place, bytes }: Block): Uint8Array {
-    return this.bytes.slice(place, place + bytes);
+  #contents(block: Block): Uint8Array {
+    return this.bytes.slice(block.place, block.place + (block.isBlank() ? 0 : block.bytes));
   }
 
   #unlist(block: Block): void {

@@ -4,22 +4,46 @@ import { WATCH_MEMORY, runModule } from '../support/process.js';
 const MB = 1e6;
 const run = (source, flags) => runModule(`import { IndexedHeap } from 'keyheap'; ${WATCH_MEMORY} ${source}`, flags);
 
-test('a million abandoned heaps in one loop stay under 400 MB, and a live one keeps its entries', async () => {
-  const { peak, kept } = await run(`
-    const live = IndexedHeap.from([3, 1, 2]);
-    for (let n = 0; n < 1e6; n++) {
-      const heap = new IndexedHeap();
+test('gigabytes of abandoned heaps in one loop stay under 400 MB, and a live one keeps its entries', async () => {
+  const { peak, kept, made } = await run(`
+    const live = IndexedHeap.from([3, 1, 2], { initialCapacity: 2000 });
+    for (let n = 0; n < 5e4; n++) {
+      const heap = new IndexedHeap({ initialCapacity: 2000 });
       for (let id = 0; id < 60; id++) heap.set(id, (id * 37 + n) % 60);
-      if (n % 1e5 === 0) live.set(9, -n);
+      if (n % 5000 === 0) live.set(9, -n);
     }
-    console.log(JSON.stringify({ peak: process.resourceUsage().maxRSS * 1024, kept: [...live] }));`);
+    const { runtime } = await import('./build/queues/inner/kernel.js');
+    const made = 5e4 * runtime.blocks.at(-1).bytes;
+    console.log(JSON.stringify({ peak: process.resourceUsage().maxRSS * 1024, kept: [...live], made }));`);
+  expect(made).toBeGreaterThan(2000 * MB);
   expect(peak).toBeLessThan(400 * MB);
   expect(kept).toEqual([
-    [9, -900_000],
+    [9, -45_000],
     [1, 1],
     [2, 2],
     [0, 3],
   ]);
+});
+
+test('a drained heap is parked without a copy, and comes back with its order, ties, ids and capacity', async () => {
+  const results = await run(`
+    const { runtime } = await import('./build/queues/inner/kernel.js');
+    const results = [1, 2 ** 40].map((stride) => {
+      const heap = new IndexedHeap({ order: 'max', ties: 'lifo', initialCapacity: 5000 });
+      for (let id = 0; id < 5000; id++) heap.set(id * stride, id % 7);
+      const block = runtime.blocks.at(-1);
+      heap.popMany(Infinity);
+      const early = heap.clone();
+      for (let n = 0; n < 200; n++) new IndexedHeap({ initialCapacity: 5000 }).set(1, 1);
+      const copied = block.parked.length;
+      return [heap, heap.clone(), early].map((each) => {
+        const before = [each.has(stride), each.capacity];
+        each.set(stride, 1).set(2 * stride, 2).set(3 * stride, 1);
+        return [copied, ...before, [...each].map(([id]) => id / stride)];
+      });
+    });
+    console.log(JSON.stringify(results.flat()));`);
+  expect(results).toEqual(Array(6).fill([0, false, 5000, [2, 3, 1]]));
 });
 
 test('20,000 live heaps work, and stop being parked once they keep coming back', async () => {

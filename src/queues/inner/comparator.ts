@@ -11,11 +11,11 @@ export class Comparator<P> {
   isRunning = false;
   readonly callback: (a: P, b: P) => number;
   /** The class of the queue. */
-  readonly #owner: string;
+  private readonly owner: string;
   private answersInUnits = false;
 
   constructor(owner: string, callback: (a: P, b: P) => number) {
-    this.#owner = owner;
+    this.owner = owner;
     this.callback = callback;
   }
 
@@ -30,36 +30,36 @@ export class Comparator<P> {
       const { callback } = this;
       const result: unknown = callback(a.priority, b.priority);
       if (typeof result === 'number' && result === result && Math.abs(result) !== 1) return result;
-      this.#check(result);
+      this.check(result);
     }
-    return this.#orderByAge(a, b);
+    return this.orderByAge(a, b);
   }
 
-  #orderByAge(a: Stamped<P>, b: Stamped<P>): number {
+  private orderByAge(a: Stamped<P>, b: Stamped<P>): number {
     const isLater = a.stamp > b.stamp;
-    const result = this.#compare((isLater ? a : b).priority, (isLater ? b : a).priority);
+    const result = this.compare((isLater ? a : b).priority, (isLater ? b : a).priority);
     this.answersInUnits = result === 1 || result === -1 || result === 0;
     return isLater ? result : -result;
   }
 
-  #compare(a: P, b: P): number {
+  private compare(a: P, b: P): number {
     const { callback } = this;
-    return this.#check(callback(a, b));
+    return this.check(callback(a, b));
   }
 
   /** Compares two priorities, and sets `isRunning` itself. */
   compareOnce(a: P, b: P): number {
     this.isRunning = true;
     try {
-      return this.#compare(a, b);
+      return this.compare(a, b);
     } finally {
       this.isRunning = false;
     }
   }
 
-  #check(result: unknown): number {
+  private check(result: unknown): number {
     if (typeof result === 'number' && result === result) return result;
     const expected = 'a comparator that returns a negative, zero or positive number; Infinity - Infinity is none';
-    throw wrongNumber(this.#owner, 'the result of compare', result, expected);
+    throw wrongNumber(this.owner, 'the result of compare', result, expected);
   }
 }

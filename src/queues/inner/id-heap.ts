@@ -60,9 +60,15 @@ export class IdHeap extends Block<IdHeapAddress> {
   }
 
   #load(): IdHeapAddress {
-    if (this.bytes > 0) return runtime.locate(this);
-    kernel.init(runtime.resize(this, kernel.bytesFor(0, 0, 0)), this.flags);
+    const isBlank = this.bytes === 0 || this.parked?.length === 0;
+    runtime.resize(this, this.bytes || kernel.bytesFor(0, 0, 0));
+    if (isBlank) this.#format(this.capacity, this.slots, this.isHashed);
     return this.address;
+  }
+
+  /** Most abandoned heaps have been drained, and copying them out would take a fifth of their time. */
+  override isBlank(): boolean {
+    return kernel.sizeOf((this.place | 0) as IdHeapAddress) === 0;
   }
 
   get size(): number {

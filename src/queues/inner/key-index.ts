@@ -20,58 +20,58 @@ function isObject(key: unknown): key is object {
  * where one that keeps coming back soon ends up. That would be too slow for all of them.
  */
 export class KeyIndex<K> {
-  readonly #keys: RankedItems<K, unknown>;
-  #slots = new Map<K, number>();
-  #weakSlots: WeakMap<object, number> | undefined = undefined;
+  private readonly keys: RankedItems<K, unknown>;
+  private slots = new Map<K, number>();
+  private weakSlots: WeakMap<object, number> | undefined = undefined;
   /** The objects deleted since the last sweep, of which the WeakMap has its sample. */
-  #deleted = 0;
+  private deleted = 0;
 
   constructor(keys: RankedItems<K, unknown>) {
-    this.#keys = keys;
+    this.keys = keys;
   }
 
   find(key: K): number | undefined {
-    const slot = this.#slots.get(key) ?? this.#weakSlots?.get(key as object);
+    const slot = this.slots.get(key) ?? this.weakSlots?.get(key as object);
     if (slot === undefined) return undefined;
-    const held = this.#keys.items.at(slot);
+    const held = this.keys.items.at(slot);
     if (typeof key !== 'number' && key !== undefined) return held === key ? slot : undefined;
     // A vacant slot holds a number too, or nothing.
-    return (held === key || (key !== key && held !== held)) && this.#keys.ranking.has(slot) ? slot : undefined;
+    return (held === key || (key !== key && held !== held)) && this.keys.ranking.has(slot) ? slot : undefined;
   }
 
   /** Throws, with no effect, past the engine's limit. */
   set(key: K, slot: number): void {
-    if (this.#weakSlots?.has(key as object)) this.#weakSlots.set(key as object, slot);
-    else this.#slots.set(key, slot);
+    if (this.weakSlots?.has(key as object)) this.weakSlots.set(key as object, slot);
+    else this.slots.set(key, slot);
   }
 
   /** Takes note that `key` has left its slot. */
   forget(key: K, slot: number): void {
     if (typeof key === 'string') {
-      if (key.length > LONGEST_LINGERING_STRING) this.#slots.delete(key);
-    } else if (isObject(key) && this.#slots.delete(key) && this.#slots.size >= LEAST_SAMPLED_SIZE) {
-      if (++this.#deleted % SAMPLING === 0) (this.#weakSlots ??= new WeakMap()).set(key, slot);
+      if (key.length > LONGEST_LINGERING_STRING) this.slots.delete(key);
+    } else if (isObject(key) && this.slots.delete(key) && this.slots.size >= LEAST_SAMPLED_SIZE) {
+      if (++this.deleted % SAMPLING === 0) (this.weakSlots ??= new WeakMap()).set(key, slot);
     }
   }
 
   /** Sweeps if the index is over `ratio` times as large as the map. */
   tidy(ratio: number): void {
-    if (this.#slots.size + (this.#deleted >> 2) > ratio * this.#keys.ranking.size + SLACK) this.rebuild();
+    if (this.slots.size + (this.deleted >> 2) > ratio * this.keys.ranking.size + SLACK) this.rebuild();
   }
 
   /** Returns false if there was no mark to drop. */
   sweep(): boolean {
-    if (this.#slots.size <= this.#keys.ranking.size) return false;
+    if (this.slots.size <= this.keys.ranking.size) return false;
     this.rebuild();
     return true;
   }
 
   rebuild(): void {
-    const keys = this.#keys;
+    const keys = this.keys;
     const slots = new Map<K, number>();
     for (const slot of keys.filter((slot) => keys.ranking.has(slot))) slots.set(keys.items.at(slot), slot);
-    this.#slots = slots;
-    this.#weakSlots = undefined;
-    this.#deleted = 0;
+    this.slots = slots;
+    this.weakSlots = undefined;
+    this.deleted = 0;
   }
 }

@@ -23,7 +23,7 @@ export class KeyedItems<K, V, P> extends RankedItems<K, P> {
   insert(key: K, value: V, priority: P): void {
     const slot = this.items.next;
     this.index.tidy(GROWING_RATIO);
-    this.#enter(key, slot);
+    this.enter(key, slot);
     try {
       this.add(canonicalKey(key), priority);
     } catch (error) {
@@ -31,14 +31,14 @@ export class KeyedItems<K, V, P> extends RankedItems<K, P> {
       throw error;
     }
     this.values[slot] = value;
-    if (this.undo !== undefined) this.undo.push(this.#forget.bind(this, key, slot));
+    if (this.undo !== undefined) this.undo.push(this.forget.bind(this, key, slot));
   }
 
-  #enter(key: K, slot: number): void {
+  private enter(key: K, slot: number): void {
     try {
       this.index.set(key, slot);
     } catch (cause) {
-      if (this.index.sweep()) return this.#enter(key, slot);
+      if (this.index.sweep()) return this.enter(key, slot);
       const message = `keyheap: this engine's Map is full at ${this.ranking.size} keys. Use several maps, or an IndexedHeap.`;
       throw new RangeError(message, { cause });
     }
@@ -46,7 +46,7 @@ export class KeyedItems<K, V, P> extends RankedItems<K, P> {
 
   /** Returns false, and keeps the old value and priority, if `onlyIfBetter` is not met. */
   update(slot: number, value: V, priority: P, onlyIfBetter: boolean): boolean {
-    if (this.undo !== undefined) this.undo.push(this.ranking.save(slot), this.#saveValue(slot));
+    if (this.undo !== undefined) this.undo.push(this.ranking.save(slot), this.saveValue(slot));
     if (!this.move(slot, priority, onlyIfBetter) && onlyIfBetter) return false;
     this.values[slot] = value;
     return true;
@@ -55,29 +55,29 @@ export class KeyedItems<K, V, P> extends RankedItems<K, P> {
   /** Precondition: there is an entry. */
   pop(): [K, V] {
     const slot = this.ranking.pop();
-    return this.#retire(this.release(slot), slot);
+    return this.retire(this.release(slot), slot);
   }
 
   /** Compares nothing. */
   remove(slot: number): [K, V] {
     const key = this.take(slot);
-    if (this.undo !== undefined) this.undo.push(this.#saveValue(slot), this.index.set.bind(this.index, key, slot));
-    return this.#retire(key, slot);
+    if (this.undo !== undefined) this.undo.push(this.saveValue(slot), this.index.set.bind(this.index, key, slot));
+    return this.retire(key, slot);
   }
 
-  #retire(key: K, slot: number): [K, V] {
+  private retire(key: K, slot: number): [K, V] {
     const entry: [K, V] = [key, this.values[slot] as V];
-    this.#forget(key, slot);
+    this.forget(key, slot);
     this.index.tidy(SHRINKING_RATIO);
     return entry;
   }
 
-  #forget(key: K, slot: number): void {
+  private forget(key: K, slot: number): void {
     this.index.forget(key, slot);
     this.values[slot] = 0;
   }
 
-  #saveValue(slot: number): () => void {
+  private saveValue(slot: number): () => void {
     const value = this.values[slot];
     return () => void (this.values[slot] = value);
   }

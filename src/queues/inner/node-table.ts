@@ -7,50 +7,50 @@ const SLACK = 64;
  * reason that `KeyIndex` gives.
  */
 export class NodeTable<Node> {
-  #dense: (Node | undefined)[] = [];
-  #scattered: Map<number, Node | undefined> | undefined = undefined;
-  #marks = 0;
+  private dense: (Node | undefined)[] = [];
+  private scattered: Map<number, Node | undefined> | undefined = undefined;
+  private marks = 0;
 
   get(id: number): Node | undefined {
-    return (id >= 0 && id < this.#dense.length ? this.#dense[id] : undefined) ?? this.#scattered?.get(id);
+    return (id >= 0 && id < this.dense.length ? this.dense[id] : undefined) ?? this.scattered?.get(id);
   }
 
   /** Returns whether the id is a dense one. */
   set(id: number, node: Node, capacity: number): boolean {
-    const { length } = this.#dense;
+    const { length } = this.dense;
     if (
       id < 0 ||
       (id >= length && id >= Math.min(PLACES_PER_ENTRY * capacity, length) + SLACK) ||
-      this.#scattered?.has(id)
+      this.scattered?.has(id)
     ) {
-      (this.#scattered ??= new Map()).set(id, node);
+      (this.scattered ??= new Map()).set(id, node);
       return false;
     }
-    this.#dense[id] = node;
+    this.dense[id] = node;
     return true;
   }
 
   /** Precondition: the id is present. */
   delete(id: number): void {
-    if (id >= 0 && id < this.#dense.length && this.#dense[id] !== undefined) this.#dense[id] = undefined;
-    else this.#mark(this.#scattered!, id);
+    if (id >= 0 && id < this.dense.length && this.dense[id] !== undefined) this.dense[id] = undefined;
+    else this.mark(this.scattered!, id);
   }
 
-  #mark(scattered: Map<number, Node | undefined>, id: number): void {
+  private mark(scattered: Map<number, Node | undefined>, id: number): void {
     scattered.set(id, undefined);
-    if (++this.#marks < scattered.size / 2 + SLACK) return;
-    this.#scattered = new Map([...scattered].filter(([, node]) => node !== undefined));
-    this.#marks = 0;
+    if (++this.marks < scattered.size / 2 + SLACK) return;
+    this.scattered = new Map([...scattered].filter(([, node]) => node !== undefined));
+    this.marks = 0;
   }
 
   /** Lets ids below `span` come in any order. */
   reserve(span: number): void {
-    while (this.#dense.length < span) this.#dense.push(undefined);
+    while (this.dense.length < span) this.dense.push(undefined);
   }
 
   clear(): void {
-    this.#dense = [];
-    this.#scattered = undefined;
-    this.#marks = 0;
+    this.dense = [];
+    this.scattered = undefined;
+    this.marks = 0;
   }
 }

@@ -2,10 +2,11 @@ import { LIFO, MAX_ORDER } from '../../common/options.js';
 import { MAX_SIZE, checkSize } from '../../runtime/capacity.js';
 import type { Comparator } from './comparator.js';
 
-/** Below this size it is faster than the kernel, so its work does not count. Both are measured. */
-const TINY_SIZE = 24;
 /** Of a pop, an update or a delete, where a push is 1. */
 const POP_WORK = 8;
+/** Up to this size a push is no work, and only one pop in so many is 1: it takes a hot loop to pay for a move. */
+const TINY_SIZE = 24;
+const TINY_POPS = 8;
 /** So many stale nodes are never worth a sweep. */
 const SLACK = 32;
 const STALE = 0;
@@ -41,10 +42,10 @@ export class PairingHeap<T, P> implements Parent<T, P> {
   readonly flags: number;
   readonly comparator: Comparator<P> | undefined;
   /** The last that was given out. */
-  #stamp = 0;
-  #stale = 0;
+  private stamp = 0;
+  private stale = 0;
   /** The newcomers since the last pop. */
-  #introduced = 0;
+  private introduced = 0;
 
   constructor(flags: number, comparator: Comparator<P> | undefined) {
     this.flags = flags;
@@ -70,9 +71,9 @@ export class PairingHeap<T, P> implements Parent<T, P> {
       if (size >= MAX_SIZE) checkSize(size + 1);
       this.work++;
     }
-    const node = { item, priority, stamp: this.#nextStamp(), child: null, next: this.child };
+    const node = { item, priority, stamp: this.nextStamp(), child: null, next: this.child };
     // A newcomer must meet the comparator, so that this call fails for a bad one and no later call does.
-    this.child = this.comparator === undefined || size === 0 ? node : this.#introduce(node, this.comparator);
+    this.child = this.comparator === undefined || size === 0 ? node : this.introduce(node, this.comparator);
     this.size = size + 1;
     return node;
   }
@@ -80,14 +81,14 @@ export class PairingHeap<T, P> implements Parent<T, P> {
   /** Precondition, as of `pop`: size > 0. */
   peek(): Node<T, P> {
     const root = this.child!;
-    return root.next === null && root.stamp !== STALE ? root : this.#pairUp(this);
+    return root.next === null && root.stamp !== STALE ? root : this.pairUp(this);
   }
 
   pop(): Node<T, P> {
     const root = this.peek();
-    this.child = this.size > 1 ? this.#pairUp(root) : root.child;
-    this.#introduced = 0;
-    if (this.size-- > TINY_SIZE) this.work += POP_WORK;
+    this.child = this.size > 1 ? this.pairUp(root) : root.child;
+    this.introduced = 0;
+    this.countOut(root);
     return root;
   }
 
@@ -113,17 +114,17 @@ export class PairingHeap<T, P> implements Parent<T, P> {
       node.priority = priority;
       return node;
     }
-    const stamp = lead === 0 ? node.stamp : this.#nextStamp();
+    const stamp = lead === 0 ? node.stamp : this.nextStamp();
     this.remove(node);
     return this.restore(node.item, priority, stamp);
   }
 
   /** Compares nothing. */
   remove(node: Node<T, P>): void {
+    this.countOut(node);
     node.stamp = STALE;
     if (this.comparator !== undefined) node.priority = undefined as P;
-    if (this.size-- > TINY_SIZE) this.work += POP_WORK;
-    if (++this.#stale > this.size + SLACK) this.#sweep();
+    if (++this.stale > this.size + SLACK) this.sweep();
   }
 
   /** Adds a node with a stamp that has been given out. Compares nothing. */
@@ -135,20 +136,20 @@ export class PairingHeap<T, P> implements Parent<T, P> {
   /** The best `count` nodes. It leaves them in a chain, which is quick to read again. Precondition: count <= size. */
   top(count: number): Node<T, P>[] {
     const best: Node<T, P>[] = [];
-    while (best.length < count) best.push(this.#pairUp(best.length > 0 ? best[best.length - 1] : this));
+    while (best.length < count) best.push(this.pairUp(best.length > 0 ? best[best.length - 1] : this));
     if (this.size > TINY_SIZE) this.work += count;
     return best;
   }
 
   /** In no order. */
   nodes(): Node<T, P>[] {
-    if (this.#stale > this.size + SLACK) this.#sweep();
-    return this.#liveNodes();
+    if (this.stale > this.size + SLACK) this.sweep();
+    return this.liveNodes();
   }
 
   /** The nodes in the order in which they got their priorities. */
   inOrderOfArrival(): Node<T, P>[] {
-    const stamps = Math.abs(this.#stamp);
+    const stamps = Math.abs(this.stamp);
     if (stamps > 8 * this.size) return this.nodes().sort((a, b) => Math.abs(a.stamp) - Math.abs(b.stamp));
     const byStamp = new Array<Node<T, P> | undefined>(stamps + 1);
     for (const node of this.nodes()) byStamp[Math.abs(node.stamp)] = node;
@@ -161,19 +162,23 @@ export class PairingHeap<T, P> implements Parent<T, P> {
   /** Takes on the nodes of a heap with the same order, and the items that `itemOf` makes. Precondition: this one is new. */
   copyFrom<Source>(source: PairingHeap<Source, P>, itemOf: (item: Source) => T): void {
     for (const { item, priority, stamp } of source.nodes()) this.restore(itemOf(item), priority, stamp);
-    this.#stamp = source.#stamp;
+    this.stamp = source.stamp;
   }
 
   clear(): void {
     this.child = null;
-    this.size = this.work = this.#stamp = this.#stale = 0;
+    this.size = this.work = this.stamp = this.stale = 0;
   }
 
-  #nextStamp(): number {
-    return (this.#stamp += this.flags & LIFO ? -1 : 1);
+  private countOut({ stamp }: Node<T, P>): void {
+    this.work += this.size-- > TINY_SIZE ? POP_WORK : +((stamp & (TINY_POPS - 1)) === 0);
   }
 
-  #liveNodes(): Node<T, P>[] {
+  private nextStamp(): number {
+    return (this.stamp += this.flags & LIFO ? -1 : 1);
+  }
+
+  private liveNodes(): Node<T, P>[] {
     const live: Node<T, P>[] = [];
     for (const lists = [this.child]; lists.length > 0;) {
       for (let node = lists.pop()!; node !== null; node = node.next!) {
@@ -185,10 +190,10 @@ export class PairingHeap<T, P> implements Parent<T, P> {
   }
 
   /** Makes each live node a root. */
-  #sweep(): void {
-    const live = this.#liveNodes();
+  private sweep(): void {
+    const live = this.liveNodes();
     this.child = null;
-    this.#stale = 0;
+    this.stale = 0;
     for (const node of live) {
       node.child = null;
       node.next = this.child;
@@ -197,8 +202,8 @@ export class PairingHeap<T, P> implements Parent<T, P> {
   }
 
   /** Returns the rest of a list that starts with a stale node, with the children of that in its place. */
-  #drop({ child, next }: Node<T, P>): Node<T, P> | null {
-    this.#stale--;
+  private drop({ child, next }: Node<T, P>): Node<T, P> | null {
+    this.stale--;
     return child === null ? next : join(child, next);
   }
 
@@ -206,13 +211,13 @@ export class PairingHeap<T, P> implements Parent<T, P> {
    * Links a newcomer with the first root, and returns the new first root. A root takes only so many, so that no later
    * call has to pair up most of the heap: then the groups are linked as a binary counter carries, and a new one starts.
    */
-  #introduce(node: Node<T, P>, comparator: Comparator<P>): Node<T, P> {
+  private introduce(node: Node<T, P>, comparator: Comparator<P>): Node<T, P> {
     let root = this.child!;
-    while (root.stamp === STALE) this.child = root = this.#drop(root)!;
+    while (root.stamp === STALE) this.child = root = this.drop(root)!;
     const { next } = root;
     comparator.isRunning = true;
     try {
-      if (++this.#introduced % GROUP === 0) return this.#startGroup(node, comparator);
+      if (++this.introduced % GROUP === 0) return this.startGroup(node, comparator);
       const winner = link(node, root, this.flags, comparator);
       winner.next = next;
       return winner;
@@ -221,10 +226,10 @@ export class PairingHeap<T, P> implements Parent<T, P> {
     }
   }
 
-  #startGroup(node: Node<T, P>, comparator: Comparator<P>): Node<T, P> {
+  private startGroup(node: Node<T, P>, comparator: Comparator<P>): Node<T, P> {
     let root = this.child!;
     for (
-      let groups = this.#introduced / GROUP;
+      let groups = this.introduced / GROUP;
       groups % 2 === 0 && root.next && root.next.stamp !== STALE;
       groups /= 2
     ) {
@@ -241,7 +246,7 @@ export class PairingHeap<T, P> implements Parent<T, P> {
    * Leaves `parent` one child, which is live, and returns that. It links the children in pairs, and then the pairs from
    * last to first. Precondition: there is a live node below it.
    */
-  #pairUp(parent: Parent<T, P>): Node<T, P> {
+  private pairUp(parent: Parent<T, P>): Node<T, P> {
     const { flags, comparator } = this;
     // Every tree is in one of these two lists. While they are folded, `pairs` is a single tree.
     let rest = parent.child;
@@ -252,9 +257,9 @@ export class PairingHeap<T, P> implements Parent<T, P> {
       while (rest !== null) {
         const second: Node<T, P> | null = rest.next;
         if (rest.stamp === STALE) {
-          rest = this.#drop(rest);
+          rest = this.drop(rest);
         } else if (second !== null && second.stamp === STALE) {
-          rest.next = this.#drop(second);
+          rest.next = this.drop(second);
         } else {
           const next: Node<T, P> | null = second === null ? null : second.next;
           const winner: Node<T, P> = second === null ? rest : link(rest, second, flags, comparator);

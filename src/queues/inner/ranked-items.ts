@@ -12,7 +12,7 @@ export class RankedItems<T, P> {
   readonly ranking: Ranking<P>;
   readonly items = new Slots<T>();
   /** The same slots in reverse order, from the first use of the far end on. Only a cache: a failure drops it. */
-  #farEnd: Ranking<P> | undefined = undefined;
+  private farEnd: Ranking<P> | undefined = undefined;
   /** Within `atomically`: how to undo each step so far. */
   protected undo: (() => void)[] | undefined = undefined;
 
@@ -25,12 +25,12 @@ export class RankedItems<T, P> {
 
   /** Returns the item's slot. */
   add(item: T, priority: P): number {
-    if (this.undo === undefined && this.#farEnd === undefined) this.ranking.put(this.items.next, priority, false);
-    else this.#putAndRecord(this.items.next, priority);
+    if (this.undo === undefined && this.farEnd === undefined) this.ranking.put(this.items.next, priority, false);
+    else this.putAndRecord(this.items.next, priority);
     return this.items.add(item);
   }
 
-  #putAndRecord(slot: number, priority: P): void {
+  private putAndRecord(slot: number, priority: P): void {
     const restore = this.undo && this.ranking.save(slot);
     this.move(slot, priority, false);
     if (restore) this.undo!.push(restore, this.items.take.bind(this.items, slot));
@@ -39,19 +39,19 @@ export class RankedItems<T, P> {
   /** As `Ranking.put`. */
   move(slot: number, priority: P, onlyIfBetter: boolean): boolean {
     const hasMoved = this.ranking.put(slot, priority, onlyIfBetter);
-    if (this.#farEnd === undefined) return hasMoved;
+    if (this.farEnd === undefined) return hasMoved;
     // An object that was changed in place moves without saying so.
     const isTaken =
       hasMoved || !onlyIfBetter || (typeof priority === 'object' && priority === this.ranking.priorityOf(slot));
-    if (isTaken) this.#moveAtFarEnd(this.#farEnd, slot);
+    if (isTaken) this.moveAtFarEnd(this.farEnd, slot);
     return hasMoved;
   }
 
-  #moveAtFarEnd(farEnd: Ranking<P>, slot: number): void {
+  private moveAtFarEnd(farEnd: Ranking<P>, slot: number): void {
     try {
       farEnd.put(slot, this.ranking.priorityOf(slot)!, false);
     } catch {
-      this.#dropFarEnd();
+      this.dropFarEnd();
     }
   }
 
@@ -78,20 +78,22 @@ export class RankedItems<T, P> {
 
   /** Frees a slot that has left the ranking, and returns its item. */
   release(slot: number): T {
-    if (this.#farEnd !== undefined) this.#farEnd.remove(slot);
-    return this.items.take(slot);
+    if (this.farEnd !== undefined) this.farEnd.remove(slot);
+    const item = this.items.take(slot);
+    if (this.ranking.size === 0 && this.undo === undefined) this.items.rewind();
+    return item;
   }
 
   /** The slot that would leave last. Precondition: there is an entry. */
   last(): number {
-    if (!this.#farEnd) {
+    if (!this.farEnd) {
       const { ranking } = this;
       const farEnd = new Ranking(new PairingHeap(ranking.heap.flags ^ (MAX_ORDER | LIFO), ranking.heap.comparator));
       if (ranking.size >= this.items.span * SPARSE_SHARE) farEnd.expectSlots(this.items.span);
       for (const slot of ranking.inOrderOfTies()) farEnd.put(slot, ranking.priorityOf(slot)!, false);
-      this.#farEnd = farEnd;
+      this.farEnd = farEnd;
     }
-    return this.#farEnd.peek();
+    return this.farEnd.peek();
   }
 
   /** In a full queue: the slot that a newcomer would push out, or -1 if the newcomer itself would go. */
@@ -107,7 +109,7 @@ export class RankedItems<T, P> {
     const undo = (): boolean => {
       if (!steps) this.clear();
       if (!steps?.length) return false;
-      this.#dropFarEnd();
+      this.dropFarEnd();
       for (const step of steps.reverse()) step();
       return true;
     };
@@ -118,9 +120,9 @@ export class RankedItems<T, P> {
     }
   }
 
-  #dropFarEnd(): void {
-    this.#farEnd?.dispose();
-    this.#farEnd = undefined;
+  private dropFarEnd(): void {
+    this.farEnd?.dispose();
+    this.farEnd = undefined;
   }
 
   /** What `read` makes of each of the best `count` slots, or of all if there are fewer. */
@@ -184,7 +186,7 @@ export class RankedItems<T, P> {
 
   clear(): void {
     this.ranking.dispose();
-    this.#dropFarEnd();
+    this.dropFarEnd();
     this.items.clear();
   }
 }

@@ -23,29 +23,29 @@ export class Ranking<P> {
   epoch: object | undefined = undefined;
   /** Empty after the move. */
   readonly heap: PairingHeap<number, P>;
-  readonly #nodes = new NodeTable<Node<number, P>>();
+  private readonly nodes = new NodeTable<Node<number, P>>();
   /** Before the move: the capacity that the block would have. */
-  #capacity = 0;
+  private room = 0;
   /** From the move on. Priorities are then numbers. */
-  #block: IdHeap | undefined = undefined;
-  #isInBatch = false;
+  private block: IdHeap | undefined = undefined;
+  private isInBatch = false;
 
   /** The items of `heap` are its first ids. */
   constructor(heap: PairingHeap<number, P>) {
     this.heap = heap;
     if (heap.size === 0) return;
     this.size = heap.size;
-    this.#capacity = grownCapacity(0, heap.size + 1);
-    if (heap.work < move.work || !this.#move()) this.#indexNodes();
+    this.room = grownCapacity(0, heap.size + 1);
+    if (heap.work < move.work || !this.move()) this.indexNodes();
   }
 
   get capacity(): number {
-    return this.#block?.capacity ?? this.#capacity;
+    return this.block?.capacity ?? this.room;
   }
 
   /** Inserts or moves an id, and returns whether it did either. One whose priority ties with the new one stays. */
   put(id: number, priority: P, onlyIfBetter: boolean): boolean {
-    const block = this.#block;
+    const block = this.block;
     // The kernel is called from here, and all else from one place: with two, V8 boxes the priority on every path.
     let outcome = Outcome.NotReady;
     if (block !== undefined) {
@@ -54,7 +54,7 @@ export class Ranking<P> {
           ? kernel.putId(block.locate(), id, priority as number, +onlyIfBetter)
           : kernel.putSlot(block.locate(), id, priority as number, +onlyIfBetter);
     }
-    if (outcome === Outcome.NotReady) outcome = this.#putOtherwise(id, priority, onlyIfBetter) | 0;
+    if (outcome === Outcome.NotReady) outcome = this.putOtherwise(id, priority, onlyIfBetter) | 0;
     if (outcome === Outcome.Unchanged) return false;
     this.size += outcome >> 1;
     this.epoch = undefined;
@@ -62,95 +62,95 @@ export class Ranking<P> {
   }
 
   /** Before the move, or when the kernel lacks room. */
-  #putOtherwise(id: number, priority: P, onlyIfBetter: boolean): Outcome {
+  private putOtherwise(id: number, priority: P, onlyIfBetter: boolean): Outcome {
     const { heap } = this;
-    if (this.#block !== undefined || (heap.work >= move.work && this.#move())) {
-      return this.#block!.putWithRoom(id, priority as number, +onlyIfBetter);
+    if (this.block !== undefined || (heap.work >= move.work && this.move())) {
+      return this.block!.putWithRoom(id, priority as number, +onlyIfBetter);
     }
-    const node = this.#nodes.get(id);
+    const node = this.nodes.get(id);
     if (node !== undefined) {
       const { stamp } = node;
       const updated = heap.update(node, priority, onlyIfBetter);
-      this.#nodes.set(id, updated, this.#capacity);
+      this.nodes.set(id, updated, this.room);
       return updated.stamp === stamp ? Outcome.Unchanged : Outcome.Moved;
     }
     // The kernel's hash index beats a Map at any size. Adding 0 turns -0 into 0.
-    if (!this.#nodes.set(id, heap.push(id + 0, priority), this.#capacity)) heap.work++;
-    if (this.size === this.#capacity) this.#capacity = grownCapacity(this.size, this.size + 1);
+    if (!this.nodes.set(id, heap.push(id + 0, priority), this.room)) heap.work++;
+    if (this.size === this.room) this.room = grownCapacity(this.size, this.size + 1);
     return Outcome.Inserted;
   }
 
   has(id: number): boolean {
-    const block = this.#block;
-    return block === undefined ? this.#nodes.get(id) !== undefined : kernel.has(block.locate(), id) !== 0;
+    const block = this.block;
+    return block === undefined ? this.nodes.get(id) !== undefined : kernel.has(block.locate(), id) !== 0;
   }
 
   priorityOf(id: number): P | undefined {
-    const block = this.#block;
-    if (block === undefined) return this.#nodes.get(id)?.priority;
+    const block = this.block;
+    if (block === undefined) return this.nodes.get(id)?.priority;
     const priority = kernel.priorityOf(block.locate(), id);
     return priority === priority ? (priority as P) : undefined;
   }
 
   /** Of two ids that tie, the one with the lower stamp leaves first. 0 for an absent id. */
   stampOf(id: number): number {
-    return this.#block ? kernel.stampOf(this.#block.locate(), id) : (this.#nodes.get(id)?.stamp ?? 0);
+    return this.block ? kernel.stampOf(this.block.locate(), id) : (this.nodes.get(id)?.stamp ?? 0);
   }
 
   /** Returns false if the id is absent. Compares nothing. */
   remove(id: number): boolean {
-    const block = this.#block;
-    if (!(block === undefined ? this.#removeNode(id) : kernel.remove(block.locate(), id))) return false;
+    const block = this.block;
+    if (!(block === undefined ? this.removeNode(id) : kernel.remove(block.locate(), id))) return false;
     this.size--;
     this.epoch = undefined;
     return true;
   }
 
-  #removeNode(id: number): boolean {
-    const node = this.#nodes.get(id);
+  private removeNode(id: number): boolean {
+    const node = this.nodes.get(id);
     if (node === undefined) return false;
     this.heap.remove(node);
-    this.#nodes.delete(id);
+    this.nodes.delete(id);
     return true;
   }
 
   /** Precondition of the peeks and the pop: size > 0. */
   peek(): number {
-    const block = this.#block;
+    const block = this.block;
     return block === undefined ? this.heap.peek().item : kernel.peek(block.locate());
   }
 
   peekPriority(): P {
-    const block = this.#block;
+    const block = this.block;
     return block === undefined ? this.heap.peek().priority : (kernel.peekPriority(block.locate()) as P);
   }
 
   /** `peekPriority` with a result that V8 knows to be a number, and so does not box. */
   peekNumber(this: Ranking<number>): number {
-    const block = this.#block;
+    const block = this.block;
     return block === undefined ? +this.heap.peek().priority : kernel.peekPriority(block.locate());
   }
 
   pop(): number {
-    const block = this.#block;
+    const block = this.block;
     let id: number;
-    if (block === undefined) id = this.#popNode();
+    if (block === undefined) id = this.popNode();
     else id = block.isHashed === true ? kernel.popId(block.locate()) : kernel.popSlot(block.locate());
     this.size--;
     this.epoch = undefined;
     return id;
   }
 
-  #popNode(): number {
+  private popNode(): number {
     const id = this.heap.pop().item;
-    this.#nodes.delete(id);
+    this.nodes.delete(id);
     return id;
   }
 
   /** The best `count` ids. It fills `priorities` too, if those are numbers. Precondition: count <= size. */
   top(count: number, priorities?: Float64Array): Float64Array {
-    if (this.heap.work >= move.work) this.#move();
-    if (this.#block) return this.#block.top(count, priorities);
+    if (this.heap.work >= move.work) this.move();
+    if (this.block) return this.block.top(count, priorities);
     const ids = new Float64Array(count);
     this.heap.top(count).forEach(({ item, priority }, rank) => {
       ids[rank] = item;
@@ -161,31 +161,31 @@ export class Ranking<P> {
 
   /** Every id, in an order in which putting them anew would give the same ties. Calls no comparator. */
   inOrderOfTies(): number[] | Float64Array {
-    if (!this.#block) return this.heap.inOrderOfArrival().map(({ item }) => item);
-    const ids = this.#block.top(this.size);
+    if (!this.block) return this.heap.inOrderOfArrival().map(({ item }) => item);
+    const ids = this.block.top(this.size);
     return this.heap.flags & LIFO ? ids.reverse() : ids;
   }
 
   /** `span` is the highest id + 1, or Infinity if one is negative. Without `ids`, each id is its index. */
   putMany(this: Ranking<number>, ids: NumberArray | undefined, priorities: NumberArray, span: number): void {
-    const block = this.#expect(priorities.length);
+    const block = this.expect(priorities.length);
     if (block) {
       if (block.putMany(ids, priorities, span)) this.epoch = undefined;
       this.size = block.size;
       return;
     }
     checkSize(Math.min(this.size + priorities.length, span));
-    const capacity = this.#capacity;
+    const capacity = this.room;
     for (let index = 0; index < priorities.length; index++) {
       this.put(ids ? ids[index] : index, priorities[index], false);
     }
-    this.#capacity = grownCapacity(capacity, this.size);
+    this.room = grownCapacity(capacity, this.size);
   }
 
   /** Pops an entry for each of `priorities`, which it fills, and returns their ids. Precondition: there are so many. */
   popMany(this: Ranking<number>, priorities: Float64Array): Float64Array {
-    if (!this.#block) return priorities.map((_, rank) => ((priorities[rank] = this.peekPriority()), this.pop()));
-    const ids = this.#block.popMany(priorities);
+    if (!this.block) return priorities.map((_, rank) => ((priorities[rank] = this.peekPriority()), this.pop()));
+    const ids = this.block.popMany(priorities);
     this.size -= ids.length;
     if (ids.length > 0) this.epoch = undefined;
     return ids;
@@ -193,19 +193,19 @@ export class Ranking<P> {
 
   /** Makes room for `capacity` entries, and for ids from 0 up to it. */
   reserve(capacity: number): void {
-    const block = capacity * WORK_PER_PLACE >= move.work ? this.#expect(capacity * WORK_PER_PLACE) : this.#block;
+    const block = capacity * WORK_PER_PLACE >= move.work ? this.expect(capacity * WORK_PER_PLACE) : this.block;
     if (block) block.reserve(capacity, 0);
-    else this.#capacity = grownCapacity(this.#capacity, capacity);
+    else this.room = grownCapacity(this.room, capacity);
   }
 
   /** Lets ids below `span` come in any order, at no loss. */
   expectSlots(span: number): void {
-    this.#nodes.reserve(span);
+    this.nodes.reserve(span);
   }
 
   trim(): void {
-    this.#block?.trim(0);
-    this.#capacity = this.size;
+    this.block?.trim(0);
+    this.room = this.size;
   }
 
   /**
@@ -214,19 +214,19 @@ export class Ranking<P> {
    */
   batch(count: number, work: () => void, undo: () => boolean): void {
     const { epoch } = this;
-    const block = this.#expect(count);
+    const block = this.expect(count);
     // Stamps that were saved would mean nothing after a renewal, or after the move.
     if (block) kernel.reserveStamps(block.locate(), count);
-    this.#isInBatch = true;
+    this.isInBatch = true;
     try {
       work();
     } catch (error) {
       if (undo() && block) kernel.rebuild(block.locate());
-      this.size = this.#block?.size ?? this.heap.size;
+      this.size = this.block?.size ?? this.heap.size;
       this.epoch = epoch;
       throw error;
     } finally {
-      this.#isInBatch = false;
+      this.isInBatch = false;
     }
   }
 
@@ -234,9 +234,9 @@ export class Ranking<P> {
   save(id: number): () => void {
     const [priority, stamp] = [this.priorityOf(id)!, this.stampOf(id)];
     return () => {
-      if (this.#block) return kernel.restoreCell(this.#block.locate(), id, priority as number, stamp);
-      this.#removeNode(id);
-      if (stamp !== 0) this.#nodes.set(id, this.heap.restore(id, priority, stamp), this.#capacity);
+      if (this.block) return kernel.restoreCell(this.block.locate(), id, priority as number, stamp);
+      this.removeNode(id);
+      if (stamp !== 0) this.nodes.set(id, this.heap.restore(id, priority, stamp), this.room);
     };
   }
 
@@ -245,10 +245,10 @@ export class Ranking<P> {
    * give them new ids, and returns whether it did. Precondition: this one is new.
    */
   copyFrom(source: Ranking<P>, renumber?: (id: number) => number): boolean {
-    const block = source.#block;
+    const block = source.block;
     const idOf = renumber ?? ((id: number) => id);
     if (block && source.size >= block.slots * SPARSE_SHARE) {
-      this.#block = block.clone();
+      this.block = block.clone();
       this.size = source.size;
       return false;
     }
@@ -257,12 +257,12 @@ export class Ranking<P> {
       for (const id of source.inOrderOfTies()) this.put(idOf(id), source.priorityOf(id)!, false);
     } else {
       this.heap.copyFrom(source.heap, idOf);
-      this.#indexNodes();
-      this.#capacity = this.size = source.size;
+      this.indexNodes();
+      this.room = this.size = source.size;
     }
     if (renumber) return true;
-    if (this.#block) this.#block.setCapacity(source.capacity);
-    else this.#capacity = source.capacity;
+    if (this.block) this.block.setCapacity(source.capacity);
+    else this.room = source.capacity;
     return false;
   }
 
@@ -270,50 +270,50 @@ export class Ranking<P> {
   clear(): void {
     if (this.size > 0) this.epoch = undefined;
     this.size = 0;
-    this.#block?.clear();
+    this.block?.clear();
     // One that is filled and cleared again and again is as busy as any.
     const { work } = this.heap;
-    this.#clearNodes();
+    this.clearNodes();
     this.heap.work = work;
   }
 
   dispose(): void {
-    this.#block?.dispose();
-    this.#block = undefined;
+    this.block?.dispose();
+    this.block = undefined;
     this.clear();
-    this.heap.work = this.#capacity = 0;
+    this.heap.work = this.room = 0;
   }
 
-  #clearNodes(): void {
+  private clearNodes(): void {
     this.heap.clear();
-    this.#nodes.clear();
+    this.nodes.clear();
   }
 
-  #indexNodes(): void {
-    this.#nodes.reserve(this.heap.size);
-    for (const node of this.heap.nodes()) this.#nodes.set(node.item, node, this.heap.size);
+  private indexNodes(): void {
+    this.nodes.reserve(this.heap.size);
+    for (const node of this.heap.nodes()) this.nodes.set(node.item, node, this.heap.size);
   }
 
   /** Moves now if `work` more would pay for that. Returns the block, if there is one. */
-  #expect(work: number): IdHeap | undefined {
+  private expect(work: number): IdHeap | undefined {
     const { heap } = this;
-    if (!this.#block && heap.work + work >= move.work) {
+    if (!this.block && heap.work + work >= move.work) {
       heap.work += work;
-      this.#move();
+      this.move();
     }
-    return this.#block;
+    return this.block;
   }
 
   /** Returns false if the entries stay where they are. */
-  #move(): boolean {
+  private move(): boolean {
     const { heap } = this;
-    if (this.#block || this.#isInBatch || !mayMove(heap)) return false;
+    if (this.block || this.isInBatch || !mayMove(heap)) return false;
     const nodes = heap.inOrderOfArrival();
     const block = new IdHeap(heap.flags);
     heap.work = 0;
     try {
       block.reserve(
-        this.#capacity,
+        this.room,
         nodes.reduce((span, { item }) => Math.max(span, item < 0 ? Infinity : item + 1), 0),
       );
     } catch {
@@ -323,8 +323,8 @@ export class Ranking<P> {
     }
     const address = block.locate();
     for (const { item, priority } of nodes) kernel.putId(address, item, priority as number, 0);
-    this.#clearNodes();
-    this.#block = block;
+    this.clearNodes();
+    this.block = block;
     return true;
   }
 }
