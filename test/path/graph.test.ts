@@ -181,6 +181,16 @@ test('a chain behind many parallel edges is walked once, not once for each', () 
   expect(Graph.fromEdges({ from, to, weight }).distances(0).at(-1)).toBe(400_001);
 });
 
+test.each([false, true])('maxCost holds for costs and a matrix, prepared: %s', (isPrepared) => {
+  const graph = Graph.fromEdges(edges);
+  if (isPrepared) graph.prepare();
+  const within = (maxCost) => [...graph.costs([0, 2], { maxCost }), ...graph.matrix([0], [0, 2], { maxCost })];
+  expect([within(1), within(2)]).toEqual([
+    [Infinity, 0, Infinity],
+    [2, 0, 2],
+  ]);
+});
+
 test('maxCost holds for a route', () => {
   expect([1, 2].map((maxCost) => Graph.fromEdges(edges).findPath(0, 2, { maxCost })?.cost)).toEqual([undefined, 2]);
 });

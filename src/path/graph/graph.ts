@@ -19,6 +19,14 @@ type Flooding = {
   reverse?: boolean;
 };
 
+function readMaxCost(method: string, options: { maxCost?: number } | undefined): number {
+  return readLimit(method, 'maxCost', readOptions(method, options, ['maxCost']).maxCost, Infinity);
+}
+
+function cutOff(costs: Float64Array, maxCost: number): Float64Array {
+  return maxCost === Infinity ? costs : costs.map((cost) => (cost <= maxCost ? cost : Infinity));
+}
+
 function routerOf(edges: Edges): Router {
   const router = new Router(edges);
   router.network();
@@ -104,31 +112,39 @@ export class Graph {
     const method = 'Graph.findPath';
     checkIndex(method, 'from', from, this.nodeCount);
     const goals = this.#nodesOf(method, 'to', to);
-    const maxCost = readLimit(method, 'maxCost', readOptions(method, options, ['maxCost']).maxCost, Infinity);
+    const maxCost = readMaxCost(method, options);
     return this.#open().route(from, goals, maxCost);
   }
 
-  /** The cost of each query, which is two numbers: from and to. Infinity where there is no path. As `findPath`'s, but for rounding. */
-  costs(queries: ArrayLike<number>): Float64Array {
+  /**
+   * The cost of each query, which is two numbers: from and to. Infinity where there is no path within `maxCost`, which
+   * saves no time. It adds in another order than `findPath`, so the two may differ by rounding unless weights are whole.
+   */
+  costs(queries: ArrayLike<number>, options?: { maxCost?: number }): Float64Array {
     const method = 'Graph.costs';
     const nodes = this.#listOf(method, 'queries', queries);
     if (nodes.length % 2 !== 0) throw wrongValue(method, 'queries.length', nodes.length, 'from and to for each query');
+    const maxCost = readMaxCost(method, options);
     const router = this.#open();
-    return new Float64Array(nodes.length / 2).map((_, query) => router.cost(nodes[2 * query], nodes[2 * query + 1]));
+    const costs = new Float64Array(nodes.length / 2).map((_, query) =>
+      router.cost(nodes[2 * query], nodes[2 * query + 1]),
+    );
+    return cutOff(costs, maxCost);
   }
 
   /**
    * The cost from each of `from` to each of `to`, at `i * to.length + j`, as `costs` gives it. On a prepared graph it takes
    * about as long as a route for each node; otherwise, as `distances` for each of the fewer.
    */
-  matrix(from: ArrayLike<number>, to: ArrayLike<number>): Float64Array {
+  matrix(from: ArrayLike<number>, to: ArrayLike<number>, options?: { maxCost?: number }): Float64Array {
     const method = 'Graph.matrix';
     const [sources, targets] = [this.#listOf(method, 'from', from), this.#listOf(method, 'to', to)];
     const cells = sources.length * targets.length;
     if (cells > MOST_MATRIX_CELLS) {
       throw wrongValue(method, 'from.length × to.length', cells, `at most ${MOST_MATRIX_CELLS} pairs at a time`);
     }
-    return this.#open().matrix(sources, targets);
+    const maxCost = readMaxCost(method, options);
+    return cutOff(this.#open().matrix(sources, targets), maxCost);
   }
 
   /** The cost from the nearest source to each node. Infinity for one that is not reached within `maxCost`. */
@@ -161,6 +177,9 @@ export class Graph {
   /**
    * Makes `findPath`, `costs` and `matrix` faster: by a contraction hierarchy or, for a graph that is nothing like a road
    * network, by landmarks. A second call only takes in the edits.
+   *
+   * Landmarks take the time of about 20 calls of `distances`, and guide only searches for a single goal. Lowering a weight
+   * below its prepared one weakens them, until it is raised again or this is called anew.
    * @throws ConcurrentModificationError if `onProgress` changes the graph.
    */
   prepare(options?: Preparing): this {
