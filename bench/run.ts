@@ -52,7 +52,7 @@ for (const suite of suiteNames) {
       isWhole = false;
     }
     const jobs = names.filter((name) => !missing.includes(name)).map((contender) => ({ suite, index, contender }));
-    if (jobs.length > 0) plan.push({ title, benchmark, jobs, result: emptyResult(suite, benchmark) });
+    if (jobs.length > 0) plan.push({ title, benchmark, jobs, result: emptyResult(benchmark) });
   }
 }
 if (plan.length === 0) throw new Error('No case is left to run. Check the pattern, --only and --engine.');

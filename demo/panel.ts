@@ -1,4 +1,5 @@
-import type { GridPath, Point } from 'keyheap/path';
+import type { GridPath } from 'keyheap/path';
+import { lengthOf } from '../examples/support/path-length.js';
 import type { Crowd } from './agents.js';
 import type { Standing } from './race.js';
 import type { Spread } from './spread.js';
@@ -14,10 +15,6 @@ export function say(id: string, text: string): void {
 
 function whole(value: number): string {
   return Math.round(value).toLocaleString('en-US');
-}
-
-function lengthOf(points: Point[]): number {
-  return points.slice(1).reduce((sum, { x, y }, step) => sum + Math.hypot(x - points[step].x, y - points[step].y), 0);
 }
 
 function describe({ cost, points, expanded, waypoints }: GridPath): string {

@@ -1,4 +1,5 @@
 import type { Point } from 'keyheap/path';
+import { lengthOf } from '../examples/support/path-length.js';
 import { TunedAStar } from '../bench/peers/astar.js';
 import { leastOf } from './terrain.js';
 import type { World } from './world.js';
@@ -77,11 +78,6 @@ export class Race {
 
   #agree(cost: number | undefined, points: Point[] | undefined): boolean {
     if (cost === undefined || !points) return false;
-    let sum = 0;
-    for (let step = 1; step < points.length; step++) {
-      const [from, to] = [points[step - 1], points[step]];
-      sum += Math.hypot(to.x - from.x, to.y - from.y) * this.#world.grid.getCost(to.x, to.y);
-    }
-    return Math.abs(sum - cost) <= TOLERANCE * cost;
+    return Math.abs(lengthOf(points, this.#world.grid) - cost) <= TOLERANCE * cost;
   }
 }

@@ -60,7 +60,6 @@ async function chromium(): Promise<Engine> {
     'keyheap/path': '/build/path/index.js',
     'keyheap/shared': '/build/shared/index.js',
     'keyheap/vectors': '/build/vectors/index.js',
-    '@assemblyscript/loader': '/node_modules/@assemblyscript/loader/index.js',
   };
   const server = await serve({
     folders: { '/data/': process.env.KEYHEAP_DATA ?? ROOT, '/': ROOT },

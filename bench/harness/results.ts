@@ -9,7 +9,6 @@ export interface Series {
 
 /** It holds all that the report needs, so that a run can be reported from another checkout. */
 export interface Result extends Pick<Case, 'table' | 'name' | 'unit'> {
-  suite: string;
   series: Record<string, Series>;
   ratios: Ratio[];
 }
@@ -21,8 +20,8 @@ export interface Run {
   results: Result[];
 }
 
-export function emptyResult(suite: string, { table, name, unit, ratios = [] }: Case): Result {
-  return { suite, table, name, unit, series: {}, ratios };
+export function emptyResult({ table, name, unit, ratios = [] }: Case): Result {
+  return { table, name, unit, series: {}, ratios };
 }
 
 export function addRound({ series }: Result, round: Record<string, Measurement>): void {

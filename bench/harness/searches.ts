@@ -1,16 +1,9 @@
 // How a grid search is timed.
 
 import type { Grid, Point } from 'keyheap/path';
+import { lengthOf } from '../../examples/support/path-length.js';
 import type { Planner } from '../peers/planners.js';
 import type { Trial } from './case.js';
-
-/** With `grid`, each step is weighed by the cell that it enters. */
-export function lengthOf(points: Point[], grid?: Grid): number {
-  return points.slice(1).reduce((sum, { x, y }, index) => {
-    const step = Math.hypot(x - points[index].x, y - points[index].y);
-    return sum + step * (grid?.getCost(x, y) ?? 1);
-  }, 0);
-}
 
 export interface Searches extends Trial {
   /** What the first path for each query costs, added up from its points. */

@@ -10,7 +10,7 @@ const LENGTHS = Float64Array.from(STEPS_X, (_, direction) => (direction % 2 ? DI
 const TIE_BREAK = 1 + 2 ** -36;
 
 /** How many of the two cells beside a diagonal step must be open. */
-export const CORNERS_NEEDED = { never: 3, 'no-corner-cutting': 2, 'one-corner': 1, always: 0 };
+const CORNERS_NEEDED = { never: 3, 'no-corner-cutting': 2, 'one-corner': 1, always: 0 };
 
 export interface CostMap {
   width: number;

@@ -111,7 +111,7 @@ export function fastAStar(grid: Grid): Planner<Int32Array> {
   return { find: (from, to) => finder.findPath(from.x, from.y, to.x, to.y, true), pointsOf: fromPairs };
 }
 
-/** It returns only the corners of a path. */
+/** It returns only the corners of a path, each as row and column. */
 export function l1PathFinder(grid: Grid): Planner<number[]> {
   const planner = createPlanner(ndarray(Uint8Array.from(rowsOf(grid).flat()), [grid.height, grid.width]));
   return {
@@ -120,6 +120,6 @@ export function l1PathFinder(grid: Grid): Planner<number[]> {
       planner.search(from.y, from.x, to.y, to.x, path);
       return path;
     },
-    pointsOf: fromPairs,
+    pointsOf: (path) => fromPairs(path).map(({ x, y }) => ({ x: y, y: x })),
   };
 }
