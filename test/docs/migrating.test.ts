@@ -1,4 +1,4 @@
-// Each row of docs/migrating.md, against the library that it names.
+// Each row of docs/migrating.md, against the library that it names. Java's are in platforms/java.package.test.ts.
 
 import FlatQueue from 'flatqueue';
 import { Heap } from 'heap-js';
