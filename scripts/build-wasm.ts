@@ -46,6 +46,7 @@ function fingerprint(name: string, flags: string[]): string {
     ...sources.sort(),
     'asconfig.json',
     'package.json',
+    'node_modules/assemblyscript/package.json',
     'scripts/boundary.ts',
     import.meta.filename,
   ]) {

@@ -11,7 +11,7 @@ const NO_OWNER: i32 = -1;
 
 /** The bytes of a string or of a Uint8Array, behind this header. */
 @unmanaged
-export class Blob {
+class Blob {
   /** Which of the owners' references is to this blob. */
   owner: i32;
   /** From this header to the next. */

@@ -45,11 +45,6 @@ export function fitsAlone(keyLength: i32, valueLength: i32): bool {
   return Shared.table.fitsAlone(extentOf(keyLength) + extentOf(valueLength));
 }
 
-/** Frees unused slots for other use, if there are many, and returns whether it did. That renumbers the rest. */
-export function shrink(): bool {
-  return Shared.table.shrink();
-}
-
 /** Returns the pages of memory, or 0 if the lock is taken or `epoch` is over. */
 export function tryLock(epoch: i32, willSleep: bool): i32 {
   return Shared.lock.tryAcquire(epoch, willSleep) ? Shared.table.pages : 0;
@@ -114,6 +109,11 @@ export function find(key: f64, isString: bool, after: i32): i32 {
 /** The bytes that a key or value of this length takes. */
 export function extentOf(length: i32): f64 {
   return length < 0 ? 0 : extentFor(length);
+}
+
+/** Frees unused slots for other use, if there are many, and returns whether it did. That renumbers the rest. */
+export function shrink(): bool {
+  return Shared.table.shrink();
 }
 
 /** Returns 0, or a refusal. */

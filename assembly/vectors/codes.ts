@@ -5,7 +5,7 @@ import { Metric, Rows } from './rows';
 export const GROUP_ROWS: i32 = 4;
 /** The dimensions of one step of a scan. */
 export const STEP: i32 = 8;
-export const HIGHEST_CODE: i32 = 127;
+const HIGHEST_CODE: i32 = 127;
 /** More than the relative rounding error of any 64-bit sum here. */
 export const ROUNDING: f64 = 1e-9;
 

@@ -1,6 +1,6 @@
 import { checkCount, checkFunction } from '../common/checks.js';
 import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
-import { checkStorableKey, damaged } from '../common/json.js';
+import { damaged } from '../common/json.js';
 import { canonicalKey } from '../common/keys.js';
 import { readOptions, type OrderOptions } from '../common/options.js';
 import { readQueue, writeQueue } from '../queues/inner/json.js';
@@ -251,7 +251,6 @@ export class AsyncPriorityMap<K, V = number, P = number> {
   /** As {@link PriorityMap.toJSON}, with the capacity. The entries of waiting puts are not in it. */
   toJSON(): unknown {
     const rows = this.top(Infinity).map(([key, value]) => [key, value, this.priorityOf(key)]);
-    for (const [key] of rows) checkStorableKey('AsyncPriorityMap.toJSON', key);
     return writeQueue('AsyncPriorityMap', { ...this.#policy.options, capacity: this.#capacity }, rows, 'capacity');
   }
 

@@ -1,6 +1,6 @@
 import { checkNumber, wrongType } from '../common/checks.js';
 import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
-import { checkStorableKey, damaged, readDocument, writeDocument } from '../common/json.js';
+import { damaged, readDocument, writeDocument } from '../common/json.js';
 import { setAlarm } from './alarm.js';
 import { Schedule, type When } from './schedule.js';
 import { takeAll } from './take-all.js';
@@ -167,7 +167,6 @@ export class DelayQueue<K, V> {
    */
   toJSON(): unknown {
     const rows = this.#schedule.top(Infinity).map(({ key, value, at }) => [key, value, at]);
-    for (const [key] of rows) checkStorableKey('DelayQueue.toJSON', key);
     return writeDocument('DelayQueue', {}, rows);
   }
 

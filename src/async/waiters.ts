@@ -1,4 +1,4 @@
-import { onAbort } from './abort.js';
+import { onAbort } from '../common/abort.js';
 import { setAlarm } from './alarm.js';
 import type { CheckedWait } from './wait.js';
 

@@ -1,4 +1,5 @@
 import { Queue, type ConnectionOptions } from 'bullmq';
+import { onAbort } from '../common/abort.js';
 import type { Send } from './jobs.js';
 
 /** Seconds that Redis may take over one reply: in a run, which is to outlast a restart, and after a run has failed. */
@@ -16,7 +17,7 @@ export class Link {
   #lastError: Error | undefined;
   /** Rejects the wait in progress. There is one at a time. */
   #interrupt: ((reason: unknown) => void) | undefined;
-  readonly #onAbort = (): void => this.#interrupt?.(this.#signal?.reason);
+  #stopListening: (() => void) | undefined;
 
   constructor(name: string, connection: ConnectionOptions, signal: AbortSignal | undefined) {
     this.queue = new Queue<unknown>(name, { connection });
@@ -25,7 +26,12 @@ export class Link {
       if (this.#state === 'connecting') this.#lose('cannot be reached');
     });
     this.#signal = signal;
-    signal?.addEventListener('abort', this.#onAbort);
+    this.#stopListening =
+      signal &&
+      onAbort(signal, () => {
+        this.#stopListening?.();
+        this.#interrupt?.(signal.reason);
+      });
   }
 
   get isConnected(): boolean {
@@ -67,8 +73,8 @@ export class Link {
 
   /** From now on, requests go through in spite of an abort, but are soon given up. */
   beginParting(): void {
-    this.#signal?.removeEventListener('abort', this.#onAbort);
-    this.#signal = undefined;
+    this.#stopListening?.();
+    this.#signal = this.#stopListening = undefined;
     this.#patience = PARTING_PATIENCE;
   }
 

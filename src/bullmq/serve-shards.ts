@@ -54,8 +54,12 @@ async function removeIfOrphan(send: Send, { id, data }: Job<JobData>): Promise<v
  * Starts a BullMQ worker that scores the shards of {@link topKAcross}. Close it as any other.
  *
  * `score` offers a shard's items to `best`, a new `TopK` with the caller's `k`, `order` and `nan`. A shard may be
- * scored more than once, and must give the same each time. `score` must not block its thread for longer than half of
- * `lockDuration`, which is 15 seconds by default; while it awaits, it may take any time.
+ * scored more than once, and must give the same each time. `score` may block its thread for 15 seconds by default:
+ * half of `lockDuration`. While it awaits, it may take any time.
+ *
+ * The worker also removes runs 30 days after they began. One job can outlast that, if its run was given up and its worker
+ * stops just as it finishes the shard. The queue's stream of events holds copies of results, so it is emptied whenever a
+ * run is removed, and a `QueueEvents` listener may miss some.
  *
  * `options` are BullMQ's, except for `prefix` and those of sandboxed processors.
  *

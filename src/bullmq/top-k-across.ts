@@ -22,7 +22,11 @@ export interface AcrossOptions extends ScoringOptions {
   attempts?: number;
   /** An abort withdraws the shards that wait, and rejects the call with the signal's reason. */
   signal?: AbortSignal;
-  /** A later call with the same one takes up an unfinished run, and scores no finished shard again. */
+  /**
+   * A later call with the same one takes up an unfinished run, and scores no finished shard again. Other shards, or another
+   * `k`, `order` or `nan`, are a `RangeError`. Shards are compared by a digest of their JSON, in which the order of an
+   * object's members counts.
+   */
   runId?: string;
   /** Gets a rising count of finished shards, which may skip numbers and ends at `total`. If it throws, the call rejects. */
   onProgress?: (done: number, total: number) => void;

@@ -5,6 +5,7 @@ const VERSION = 1;
 
 /** A row is a value and its priority, after a key if there is one. */
 export type Row = unknown[];
+const KEYED_WIDTH = 3;
 
 export function damaged(type: string, what: string): TypeError {
   return new TypeError(`${type}.fromJSON: ${what}. Pass the parsed output of ${type}'s toJSON, unchanged.`);
@@ -19,6 +20,7 @@ export function checkStorableKey(method: string, key: unknown): void {
 
 /** A value that is its own priority is stored once. */
 function encodeRow(method: string, row: Row): unknown[] {
+  if (row.length === KEYED_WIDTH) checkStorableKey(method, row[0]);
   const priority = row.pop();
   const isShared = Object.is(row.at(-1), priority);
   if (isShared) row.pop();

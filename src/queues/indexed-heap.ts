@@ -69,6 +69,8 @@ function readPriorities(method: string, values: ArrayLike<number>, most?: number
  * | `top(k)`, `popMany(k)`, k steps of iteration | O(k log n), amortized and expected |
  * | `from`, `clone` | O(n) |
  *
+ * Once in 2^31 writes, a large queue of any class sorts itself to renumber its ties.
+ *
  * Bad input throws before anything changes: a `TypeError` for a wrong type, and a `RangeError` for a wrong value or
  * when memory runs out.
  *

@@ -2,7 +2,7 @@ import { checkCount, checkFunction } from '../common/checks.js';
 import { DISPOSE } from '../common/dispose.js';
 import { readEntries } from '../common/entries.js';
 import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
-import { checkStorableKey, damaged } from '../common/json.js';
+import { damaged } from '../common/json.js';
 import { canonicalKey } from '../common/keys.js';
 import { MAX_ORDER, readOptions } from '../common/options.js';
 import { iterate } from './inner/batch-iterator.js';
@@ -206,7 +206,10 @@ export class PriorityMap<K, V = number, P = number> {
     return value;
   }
 
-  /** Removes `key`. Returns false if it was absent. O(log n), amortized. */
+  /**
+   * Removes `key`. Returns false if it was absent. O(log n), amortized. A string of over 1,024 characters that is deleted
+   * and set again and again slows a large map down, as it does V8's Map: use `set` alone to reschedule it.
+   */
   delete(key: K): boolean {
     const slot = this.#write('PriorityMap.delete').index.find(key);
     if (slot !== undefined) this.#store.remove(slot);
@@ -339,10 +342,8 @@ export class PriorityMap<K, V = number, P = number> {
    * @throws TypeError if a key is a symbol, a function, or an object other than a Date.
    */
   toJSON(): unknown {
-    const method = 'PriorityMap.toJSON';
-    const store = this.#read(method);
+    const store = this.#read('PriorityMap.toJSON');
     const rows = store.top(Infinity, (slot) => [...store.entryAt(slot), store.ranking.priorityOf(slot)]);
-    for (const [key] of rows) checkStorableKey(method, key);
     return writeQueue('PriorityMap', this.#options(), rows);
   }
 

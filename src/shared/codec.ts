@@ -1,9 +1,8 @@
+import { textOf } from '../common/code-units.js';
 import { PAGE_BYTES } from '../runtime/capacity.js';
 import { Part } from './kernel.js';
 import type { Value } from './write.js';
 
-/** So many arguments fit on any stack. */
-const DECODED_AT_ONCE = 4096;
 /** Up to this length a loop is faster than making a view. */
 const SHORT_TEXT = 12;
 
@@ -62,17 +61,9 @@ export class Codec {
   }
 
   #text(start: number, end: number): string {
+    if (end - start > SHORT_TEXT) return textOf(this.#units, start, end);
     let text = '';
-    if (end - start <= SHORT_TEXT) {
-      for (; start < end; start++) text += String.fromCharCode(this.#units[start]);
-    }
-    for (; start < end; start += DECODED_AT_ONCE) {
-      text += Reflect.apply(
-        String.fromCharCode,
-        undefined,
-        this.#units.subarray(start, Math.min(start + DECODED_AT_ONCE, end)),
-      );
-    }
+    for (; start < end; start++) text += String.fromCharCode(this.#units[start]);
     return text;
   }
 

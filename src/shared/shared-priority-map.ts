@@ -220,6 +220,7 @@ export class SharedPriorityMap<K extends Key, V extends Value = number> {
   /**
    * As `set`, but waits for room under both bounds. Rejects with a `RangeError` if the entry could never fit.
    * The waiting puts of one view go in turn; one whose key has meanwhile been set goes in at its turn, or at its timeout.
+   * Each freed place wakes one putter, and freed bytes wake every put that waits under `maxBytes`.
    */
   async put(key: K, value: V, options?: Wait & { priority?: number }): Promise<void> {
     const wait = readWait('SharedPriorityMap.put', options, 'priority');
@@ -257,6 +258,9 @@ export class SharedPriorityMap<K extends Key, V extends Value = number> {
   /**
    * As `pop`, but waits for an entry, and keeps a Node process alive meanwhile. The takes of one view are served in turn;
    * between threads there is no set order. Rejects with `QueueClosedError` once the map is closed and empty.
+   *
+   * Each new entry wakes one taker, though beyond 128 waiting views some are woken together. If that thread does not come,
+   * the entry goes to another: at the latest after 0.4 s times the number of waiting threads, if nearly all fail to come.
    */
   async take(wait?: Wait): Promise<[K, V]> {
     return this.#waiting.take(readWait('SharedPriorityMap.take', wait));

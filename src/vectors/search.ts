@@ -20,7 +20,9 @@ export function masksOf<K>(method: string, { keys }: Table<K>, passes: (key: K) 
     if (typeof key === 'symbol' && key === DELETED) continue;
     const answer = passes(key as K);
     if (!answer) continue;
-    if (answer instanceof Promise) throw new TypeError(`${method}: filter returned a promise. It must answer at once.`);
+    if (answer !== true && typeof (answer as Partial<PromiseLike<unknown>>).then === 'function') {
+      throw new TypeError(`${method}: filter returned a promise. It must answer at once.`);
+    }
     masks[(row / GROUP_ROWS) | 0] |= 1 << (row % GROUP_ROWS);
   }
   return masks;

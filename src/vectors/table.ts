@@ -21,6 +21,8 @@ export const DELETED: unique symbol = Symbol();
 export class Table<K> {
   readonly dimensions: number;
   readonly metric: Metric;
+  /** The most vectors that it can hold. */
+  readonly limit: number;
   readonly rows = new Block<RowsAddress>();
   readonly groups = new Block<GroupAddress>();
   /** By row. */
@@ -34,13 +36,8 @@ export class Table<K> {
     runtime.start();
     this.dimensions = dimensions;
     this.metric = metric;
-  }
-
-  /** The most vectors that it can hold. */
-  get limit(): number {
-    const groupBytes =
-      kernel.rowsBytesFor(this.dimensions, GROUP_ROWS) + kernel.groupsBytesFor(this.dimensions, GROUP_ROWS);
-    return Math.min(MOST_ROWS, GROUP_ROWS * Math.floor(MOST_BYTES / groupBytes));
+    const groupBytes = kernel.rowsBytesFor(dimensions, GROUP_ROWS) + kernel.groupsBytesFor(dimensions, GROUP_ROWS);
+    this.limit = Math.min(MOST_ROWS, GROUP_ROWS * Math.floor(MOST_BYTES / groupBytes));
   }
 
   /** -1 for an absent key. */

@@ -1,14 +1,13 @@
 // docs/bytes.md has the format.
 
 import { Sections, damagedBytes, writeSections } from '../common/bytes.js';
+import { textOf } from '../common/code-units.js';
 import { decode, encode } from '../common/json-values.js';
 import { checkStorableKey } from '../common/json.js';
 import { METRICS, MOST_DIMENSIONS, readVectors } from './checks.js';
 import { DELETED, Table } from './table.js';
 
 const VERSION = 1;
-/** So many arguments fit on any stack. */
-const DECODED_AT_ONCE = 4096;
 
 /** JSON with every other character escaped, so that it needs no TextEncoder. */
 function toAscii(value: unknown): Uint8Array {
@@ -20,10 +19,7 @@ function toAscii(value: unknown): Uint8Array {
 }
 
 function fromAscii(bytes: Uint8Array): unknown {
-  let text = '';
-  for (let start = 0; start < bytes.length; start += DECODED_AT_ONCE) {
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + DECODED_AT_ONCE));
-  }
+  const text = textOf(bytes);
   try {
     return JSON.parse(text);
   } catch {

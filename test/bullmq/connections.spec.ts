@@ -64,6 +64,8 @@ test('a Redis that is full ends the call with its own words', async () => {
 test('a Redis that stays away or falls silent ends the call after 10 seconds, or at an abort', async () => {
   const [gone, frozen] = [await openStage(), await openStage()];
   const controller = new AbortController();
+  // Another listener must not be able to hide the abort.
+  controller.signal.addEventListener('abort', (event) => event.stopImmediatePropagation());
   let started = 0;
   const onProgress = () => started++;
   const caller = gone.startCaller(shards, 1);

@@ -12,7 +12,7 @@ test.each(PORTABLE_ENTRY_POINTS)('%s has no syntax that they need compiled away'
     const options = { absWorkingDir: inject('app'), entryPoints: [entry], bundle: true, write: false, target };
     return (await build({ ...options, format: 'esm' })).outputFiles[0].text;
   }
-  expect(await compileFor(['chrome115', 'firefox104', 'safari16.4'])).toBe(await compileFor('esnext'));
+  expect(await compileFor(['chrome115', 'firefox102', 'safari16.4'])).toBe(await compileFor('esnext'));
 });
 
 test('no binary has v128.any_true, which corrupts its operand before Safari 17.2', () => {

@@ -56,9 +56,13 @@ describe('topK equals the first k of a stable sort', () => {
     const spy = new Proxy(plain, {
       get: (target, key) => (key !== 'length' && sampled.size < 200 && sampled.add(key), target[key]),
     });
-    topK(spy, 1);
+    topK(spy, 1000);
     for (const index of sampled) plain[index] = 1;
     checkTopK(plain, 1000, { order: 'max' });
+
+    let reads = 0;
+    topK(new Proxy(plain, { get: (target, key) => (reads++, target[key]) }), 1000);
+    expect(reads, 'a second pass').toBeGreaterThan(2 * plain.length);
   });
 
   test('when a getter calls topK', () => {

@@ -1,4 +1,4 @@
-// Runs one task of threads.process.test.ts on the built package, and posts what it returns.
+// Runs one task for spawn.ts on the built package, and posts what it returns.
 
 import { SharedPriorityMap } from 'keyheap/shared';
 import { parentPort, workerData } from 'node:worker_threads';

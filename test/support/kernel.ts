@@ -4,10 +4,9 @@ import { kernel, runtime } from '../../src/queues/inner/kernel.js';
 import { move } from '../../src/queues/inner/move.js';
 
 export const IS_DEBUG = process.env.KEYHEAP_BUILD === 'debug';
-export const HAS_WASM = typeof WebAssembly !== 'undefined';
 
 /** The work after which a queue moves into the kernel. Under 'across', `flipSide` changes between the first two. */
-export const SIDES = { kernel: 0, 'pairing heap': Infinity, across: Infinity, early: 40, 'as shipped': move.work };
+const SIDES = { kernel: 0, 'pairing heap': Infinity, across: Infinity, early: 40, 'as shipped': move.work };
 export const sides = fc.constantFrom(...Object.keys(SIDES));
 
 let side;

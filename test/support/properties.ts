@@ -20,7 +20,7 @@ export const EVERY_ORDER = (['min', 'max'] as const).flatMap((order) =>
   (['fifo', 'lifo'] as const).map((ties) => ({ order, ties })),
 );
 
-export const EDGE_PRIORITIES = [
+const EDGE_PRIORITIES = [
   0,
   -0,
   Infinity,

@@ -31,7 +31,8 @@ function runScenario(metric, { dimensions, universe, kinds, seed }) {
   const random = seededRandom(seed);
   const model = new Map();
   let map = new VectorMap(dimensions, { metric });
-  const drawKey = () => [NaN, undefined, 'é"\ud800', 7n][Math.floor(random() * 40)] ?? Math.floor(random() * universe);
+  const drawKey = () =>
+    random() < 0.1 ? pick(random, [NaN, undefined, 'é"\ud800', 7n]) : Math.floor(random() * universe);
   function draw() {
     if (model.size > 0 && random() < 0.1) return pick(random, [...model.values()]);
     const vector =

@@ -21,6 +21,7 @@ test.each([
   [(map) => map.nearest([1, 1], 1, { filter: true }), TypeError, /filter is true/],
   [(map) => map.nearest([1, 1], 1, { filter: (key) => map.delete(key) }), ConcurrentModificationError, /own filter/],
   [(map) => map.nearest([1, 1], 1, { filter: async () => false }), TypeError, /filter returned a promise/],
+  [(map) => map.nearest([1, 1], 1, { filter: () => ({ then: () => {} }) }), TypeError, /filter returned a promise/],
   [(map) => map.nearest([1, 1], 1, () => true), TypeError, /Pass { filter }/],
   [(map) => map.setMany(['b'], [[1, 1]]), TypeError, /one flat array/],
   [(map) => map.nearestMany([1, 1, 1], 1), RangeError, /a multiple of 2/],

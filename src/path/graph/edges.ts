@@ -1,6 +1,6 @@
 import { checkCount, wrongNumber, wrongType, wrongValue } from '../../common/checks.js';
 import { toNumberArray } from '../../common/numbers.js';
-import { readOptions } from '../../common/options.js';
+import { readOptions, readSwitch } from '../../common/options.js';
 import { badIndex } from '../checks.js';
 
 /** So many nodes and undirected edges fill 3.5 of Wasm's 4 GiB. */
@@ -36,9 +36,15 @@ export function readEdges(method: string, lists: EdgeLists): Edges {
   if (typeof lists !== 'object' || lists === null || Array.isArray(lists)) {
     throw wrongType(method, 'edges', lists, 'arrays as { from, to, weight }');
   }
-  const { nodeCount, directed = true } = readOptions(method, lists, ['from', 'to', 'weight', 'nodeCount', 'directed']);
+  const { nodeCount, directed: given = true } = readOptions(method, lists, [
+    'from',
+    'to',
+    'weight',
+    'nodeCount',
+    'directed',
+  ]);
   if (nodeCount !== undefined) checkCount(method, 'nodeCount', nodeCount, MAX_NODES);
-  if (typeof directed !== 'boolean') throw wrongType(method, 'directed', directed, 'true or false');
+  const directed = readSwitch(method, 'directed', given);
   const weights = toNumberArray(method, 'weight', lists.weight, MAX_EDGES);
 
   let highest = -1;

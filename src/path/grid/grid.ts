@@ -1,4 +1,4 @@
-import { checkFunction, wrongValue } from '../../common/checks.js';
+import { wrongValue } from '../../common/checks.js';
 import { DISPOSE } from '../../common/dispose.js';
 import { toNumberArray } from '../../common/numbers.js';
 import { readOptions } from '../../common/options.js';
@@ -84,7 +84,6 @@ export class Grid {
     const method = 'Grid.parse';
     const known = readOptions(method, options, ['diagonal', 'cost']);
     const rule = readRule(method, known);
-    if (known.cost !== undefined) checkFunction(method, 'cost', known.cost);
     return gridOf(new World(GridMap.of(parseMap(method, source, known.cost), rule)));
   }
 
@@ -140,7 +139,10 @@ export class Grid {
     return new SlicedSearch(this.#world, this.#query('Grid.startSearch', from, to, options));
   }
 
-  /** The cost of each query, which is four numbers: fromX, fromY, toX and toY. Infinity where there is no path within `maxCost`. */
+  /**
+   * The cost of each query, which is four numbers: fromX, fromY, toX and toY. Infinity where there is no path within
+   * `maxCost`. Here, as in `distances` and `flowField`, nothing leads from or to a cell that is a wall or avoided.
+   */
   costs(queries: ArrayLike<number>, options?: Agent & { maxCost?: number }): Float64Array {
     const method = 'Grid.costs';
     const world = this.#world;
@@ -189,6 +191,10 @@ export class Grid {
   /**
    * Makes searches faster on terrain, in mazes and among scattered walls, for the time of about 20 calls of `distances`
    * and 48 bytes per cell. Answers stay exact after any `setCost`.
+   *
+   * A new wall or a higher cost leaves the preparation as it is. A door or a lower cost may break part of it, which later
+   * searches repair: one of them may then take as long as a call of `distances`. Large units go by the same preparation,
+   * which helps them less where they must go round doors that are too narrow for them.
    * @throws ConcurrentModificationError if `onProgress` changes the grid.
    */
   prepare(options?: Preparing): this {

@@ -17,9 +17,13 @@ export interface Agent {
   /**
    * The side of a square unit, whose top left cell is its place: as on a grid where a cell is a wall unless that square
    * is on the grid and open. The first call with a size makes a map for it, in O(cells), which then follows the edits.
+   * The unit pays for terrain, and measures `within`, at its top left cell alone.
    */
   size?: number;
-  /** As if these cells were walls, for this call alone; applied before `size`. O(size²) each, at each slice of a search. */
+  /**
+   * As if these cells were walls, for this call alone; applied before `size`. O(size²) each, at each slice of a search.
+   * A unit of one cell may be among them, with `leaveWall`. A large unit would walk around its own body.
+   */
   avoid?: readonly Point[];
 }
 

@@ -91,7 +91,7 @@ export function parseMap(method: string, source: string | Uint8Array, cost?: (ce
   if (HEADER_WORD.test(first ?? '')) header = readHeader(lines, first);
   else lines = new Lines(method, source);
 
-  if (cost) {
+  if (cost !== undefined) {
     const rows = readRows(lines, header, true, (row) => countAnyCells(lines, row, typeof source !== 'string'));
     return terrainOfRows(method, rows, cost);
   }

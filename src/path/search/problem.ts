@@ -14,12 +14,16 @@ export interface Problem<S> {
   neighbors(state: S): Iterable<readonly [state: S, cost: number]>;
   /**
    * The least that it can cost to get from here to a goal: 0 by default, and Infinity for a dead end. The path is a
-   * cheapest one as long as this never overestimates, whether or not it is consistent.
+   * cheapest one as long as this never overestimates, whether or not it is consistent. One that rounds up, by as much
+   * as a millionth, loses no path within `maxCost`.
    */
   estimate?(state: S): number;
   /** What makes two states one, compared as a Map's keys are. By default, the state itself. */
   key?(state: S): unknown;
-  /** Gives up on paths that cost more. Inclusive. */
+  /**
+   * Gives up on paths that cost more. Inclusive. Without it, a gain that is under 1 and under 1e-14 of the cost so far is
+   * taken for rounding, and expands nothing again.
+   */
   maxCost?: number;
   /** The most calls of `neighbors`. A search that needs more throws a `RangeError`. */
   maxExpansions?: number;

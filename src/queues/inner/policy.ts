@@ -36,49 +36,49 @@ export function hasEntries(first: unknown, second: unknown): boolean {
 /** The callbacks of one queue, and the guard that keeps them from pulling that queue from under the call in progress. */
 export class Policy<K, V, P> {
   readonly flags: number;
-  readonly #priority: ((value: V, key: K) => P) | undefined;
-  readonly #comparator: Comparator<P> | undefined;
-  #isInCallback = false;
+  private readonly priority: ((value: V, key: K) => P) | undefined;
+  private readonly comparator: Comparator<P> | undefined;
+  private isInCallback = false;
 
   constructor(owner: string, options: PolicyOptions<[V, K], P>) {
     const { priority, compare } = options;
     this.flags = readFlags(owner, options);
     if (priority !== undefined) checkFunction(owner, 'priority', priority);
     if (compare !== undefined) checkFunction(owner, 'compare', compare);
-    this.#priority = priority;
-    this.#comparator = compare && new Comparator(owner, compare);
+    this.priority = priority;
+    this.comparator = compare && new Comparator(owner, compare);
   }
 
   get options(): PolicyOptions<[V, K], P> {
-    return { ...optionsOf(this.flags), priority: this.#priority, compare: this.#comparator?.callback };
+    return { ...optionsOf(this.flags), priority: this.priority, compare: this.comparator?.callback };
   }
 
   createHeap<T>(): PairingHeap<T, P> {
-    return new PairingHeap(this.flags, this.#comparator);
+    return new PairingHeap(this.flags, this.comparator);
   }
 
   checkReadable(method: string): void {
-    if (this.#comparator?.isRunning === true) refuse(method);
+    if (this.comparator?.isRunning === true) refuse(method);
   }
 
   checkWritable(method: string): void {
-    if (this.#isInCallback === true || this.#comparator?.isRunning === true) refuse(method);
+    if (this.isInCallback === true || this.comparator?.isRunning === true) refuse(method);
   }
 
   /** Runs a callback that may read the queue and not change it. Precondition: the queue is writable. */
   call<T>(callback: (value: V, key: K) => T, value: V, key: K): T {
-    this.#isInCallback = true;
+    this.isInCallback = true;
     try {
       return callback(value, key);
     } finally {
-      this.#isInCallback = false;
+      this.isInCallback = false;
     }
   }
 
   /** Checks that the queue is writable, and gives the checked priority of a write. */
   resolve(method: string, key: K, value: V, given: P | undefined): P {
     this.checkWritable(method);
-    const callback = this.#priority;
+    const callback = this.priority;
     return this.check(
       method,
       given !== undefined ? given : callback === undefined ? value : this.call(callback, value, key),
@@ -87,23 +87,23 @@ export class Policy<K, V, P> {
 
   /** Checks the priority of a later write, if that takes no callback. What is refused before a batch needs no undoing. */
   foresee(method: string, value: V, given: P | undefined): void {
-    if (given !== undefined || this.#priority === undefined) this.check(method, given !== undefined ? given : value);
+    if (given !== undefined || this.priority === undefined) this.check(method, given !== undefined ? given : value);
   }
 
   check(method: string, priority: unknown): P {
     if (
-      typeof priority === 'number' ? priority !== priority : this.#comparator === undefined || priority === undefined
+      typeof priority === 'number' ? priority !== priority : this.comparator === undefined || priority === undefined
     ) {
-      this.#refusePriority(method, priority);
+      this.refusePriority(method, priority);
     }
     return priority as P;
   }
 
-  #refusePriority(method: string, priority: unknown): never {
-    const options = this.#priority ? 'compare' : 'priority or compare';
-    const expected = this.#comparator
+  private refusePriority(method: string, priority: unknown): never {
+    const options = this.priority ? 'compare' : 'priority or compare';
+    const expected = this.comparator
       ? 'a priority to compare'
-      : `a number other than NaN, or use the ${options} option`;
+      : `a number other than NaN, or make the queue with a ${options} function`;
     throw wrongNumber(method, 'the priority', priority, expected);
   }
 }

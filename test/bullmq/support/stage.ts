@@ -37,7 +37,7 @@ export function gate() {
   return { open, opened };
 }
 
-export function startProcess(file: string | URL, ...args: string[]) {
+function startProcess(file: string | URL, ...args: string[]) {
   const child = fork(file, args, { serialization: 'advanced', execArgv: ['--expose-gc'] });
   const messages = [];
   child.on('message', (message) => messages.push(message));

@@ -8,7 +8,7 @@ import { VectorMap } from 'keyheap/vectors';
 
 const scrambled = (length) => Array.from({ length }, (_, n) => (n * 7919) % length);
 
-export const USES = {
+const USES = {
   heap: () => [...IndexedHeap.from(scrambled(1000)).set(-1, -1).popMany(3).priorities],
   map() {
     const map = new PriorityMap(scrambled(1000).entries(), { compare: naturalOrder });
