@@ -90,7 +90,7 @@ export class IdHeap extends Block<IdHeapAddress> {
     if (ids && entries > capacity) entries = size + this.#countAbsent(ids, span, entries > MAX_SIZE);
     this.reserve(entries, span);
     kernel.reserveStamps(this.locate(), count);
-    const hasChanged = this.#write(ids, priorities);
+    const hasChanged = this.write(ids, priorities);
     // Repeated ids were counted as many entries, and memory should follow the true number.
     if (this.capacity > capacity && this.capacity > 16 * this.size + SLACK) this.trim(capacity);
     return hasChanged;
@@ -109,7 +109,7 @@ export class IdHeap extends Block<IdHeapAddress> {
   }
 
   /** Precondition: there are room and stamps for all. */
-  #write(ids: NumberArray | undefined, priorities: NumberArray): boolean {
+  write(ids: NumberArray | undefined, priorities: NumberArray): boolean {
     const heap = this.locate();
     const { doubles } = runtime;
     const [start, half] = [runtime.window, runtime.windowLength >> 1];
@@ -178,8 +178,8 @@ export class IdHeap extends Block<IdHeapAddress> {
     const slots = isHashed ? capacity : Math.max(capacity, span);
     runtime.resize(this, kernel.bytesFor(capacity, slots, +isHashed));
     this.#format(capacity, slots, isHashed);
-    if (this.flags & LIFO) this.#write(ids.reverse(), priorities.reverse());
-    else this.#write(ids, priorities);
+    if (this.flags & LIFO) this.write(ids.reverse(), priorities.reverse());
+    else this.write(ids, priorities);
   }
 
   /** Makes the block an empty heap. Precondition: it is large enough. */

@@ -141,27 +141,36 @@ export class PairingHeap<T, P> implements Parent<T, P> {
     return best;
   }
 
-  /** In no order. */
-  nodes(): Node<T, P>[] {
+  /** Visits each live node, in no order. A move often runs this before V8 has compiled it, so it uses no iterator. */
+  forEach(visit: (node: Node<T, P>) => unknown): void {
     if (this.stale > this.size + SLACK) this.sweep();
-    return this.liveNodes();
+    for (const lists = [this.child]; lists.length > 0;) {
+      for (let node = lists.pop()!; node !== null; node = node.next!) {
+        if (node.child !== null) lists.push(node.child);
+        if (node.stamp !== STALE) visit(node);
+      }
+    }
+  }
+
+  private nodes(): Node<T, P>[] {
+    const live: Node<T, P>[] = [];
+    this.forEach((node) => live.push(node));
+    return live;
   }
 
   /** The nodes in the order in which they got their priorities. */
   inOrderOfArrival(): Node<T, P>[] {
     const stamps = Math.abs(this.stamp);
     if (stamps > 8 * this.size) return this.nodes().sort((a, b) => Math.abs(a.stamp) - Math.abs(b.stamp));
-    const byStamp = new Array<Node<T, P> | undefined>(stamps + 1);
-    for (const node of this.nodes()) byStamp[Math.abs(node.stamp)] = node;
-    let count = 0;
-    for (const node of byStamp) if (node !== undefined) byStamp[count++] = node;
-    byStamp.length = count;
-    return byStamp as Node<T, P>[];
+    const byStamp = new Array<Node<T, P>>(stamps);
+    const sign = Math.sign(this.stamp);
+    this.forEach((node) => (byStamp[sign * node.stamp - 1] = node));
+    return stamps === this.size ? byStamp : byStamp.filter(Boolean);
   }
 
   /** Takes on the nodes of a heap with the same order, and the items that `itemOf` makes. Precondition: this one is new. */
   copyFrom<Source>(source: PairingHeap<Source, P>, itemOf: (item: Source) => T): void {
-    for (const { item, priority, stamp } of source.nodes()) this.restore(itemOf(item), priority, stamp);
+    source.forEach(({ item, priority, stamp }) => this.restore(itemOf(item), priority, stamp));
     this.stamp = source.stamp;
   }
 
@@ -178,22 +187,11 @@ export class PairingHeap<T, P> implements Parent<T, P> {
     return (this.stamp += this.flags & LIFO ? -1 : 1);
   }
 
-  private liveNodes(): Node<T, P>[] {
-    const live: Node<T, P>[] = [];
-    for (const lists = [this.child]; lists.length > 0;) {
-      for (let node = lists.pop()!; node !== null; node = node.next!) {
-        if (node.child !== null) lists.push(node.child);
-        if (node.stamp !== STALE) live.push(node);
-      }
-    }
-    return live;
-  }
-
   /** Makes each live node a root. */
   private sweep(): void {
-    const live = this.liveNodes();
-    this.child = null;
     this.stale = 0;
+    const live = this.nodes();
+    this.child = null;
     for (const node of live) {
       node.child = null;
       node.next = this.child;

@@ -19,7 +19,7 @@ export class RankedItems<T, P> {
   /** Takes over `heap`, and puts a slot in place of each of its items. */
   constructor(heap: PairingHeap<T, P>) {
     const ofSlots = heap as PairingHeap<unknown, P> as PairingHeap<number, P>;
-    for (const node of ofSlots.nodes()) node.item = this.items.add(node.item as T);
+    if (heap.size > 0) ofSlots.forEach((node) => (node.item = this.items.add(node.item as T)));
     this.ranking = new Ranking(ofSlots);
   }
 

@@ -291,7 +291,7 @@ export class Ranking<P> {
 
   private indexNodes(): void {
     this.nodes.reserve(this.heap.size);
-    for (const node of this.heap.nodes()) this.nodes.set(node.item, node, this.heap.size);
+    this.heap.forEach((node) => this.nodes.set(node.item, node, this.heap.size));
   }
 
   /** Moves now if `work` more would pay for that. Returns the block, if there is one. */
@@ -309,20 +309,24 @@ export class Ranking<P> {
     const { heap } = this;
     if (this.block || this.isInBatch || !mayMove(heap)) return false;
     const nodes = heap.inOrderOfArrival();
+    const [ids, priorities] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
+    let span = 0;
+    for (let index = 0; index < nodes.length; index++) {
+      const id = (ids[index] = nodes[index].item);
+      priorities[index] = nodes[index].priority as number;
+      if (id < 0) span = Infinity;
+      else if (id >= span) span = id + 1;
+    }
     const block = new IdHeap(heap.flags);
     heap.work = 0;
     try {
-      block.reserve(
-        this.room,
-        nodes.reduce((span, { item }) => Math.max(span, item < 0 ? Infinity : item + 1), 0),
-      );
+      block.reserve(this.room, span);
     } catch {
       // There is no memory for a block now.
       block.dispose();
       return false;
     }
-    const address = block.locate();
-    for (const { item, priority } of nodes) kernel.putId(address, item, priority as number, 0);
+    block.write(ids, priorities);
     this.clearNodes();
     this.block = block;
     return true;
