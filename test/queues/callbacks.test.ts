@@ -178,7 +178,7 @@ describe('a priority callback or a predicate', () => {
   });
 
   test('that gives no number is pointed to compare alone', () => {
-    expect(() => new PriorityQueue([1], { priority: () => new Date() })).toThrow(/with a compare function/);
+    expect(() => new PriorityQueue([1], { priority: () => new Date() })).toThrow(/or use the compare option/);
   });
 
   test('that throws leaves the map as it was', () => {

@@ -86,7 +86,7 @@ describe('bad input changes nothing', () => {
   }
   test.each([
     [(map) => map.set('a', NaN), RangeError, /PriorityMap.set: the priority is NaN/],
-    [(map) => map.set('a', '3'), TypeError, /priority or compare function/],
+    [(map) => map.set('a', '3'), TypeError, /priority or compare option/],
     [(map) => map.set('b', 1, null), TypeError, /null/],
     [(map) => map.set('b'), TypeError, /undefined/],
     [(map) => map.setPriority('a'), TypeError, /setPriority/],

@@ -103,7 +103,7 @@ export class Policy<K, V, P> {
     const options = this.priority ? 'compare' : 'priority or compare';
     const expected = this.comparator
       ? 'a priority to compare'
-      : `a number other than NaN, or make the queue with a ${options} function`;
+      : `a number other than NaN, or use the ${options} option of the constructor`;
     throw wrongNumber(method, 'the priority', priority, expected);
   }
 }
