@@ -15,7 +15,7 @@ export const FORMAT = 'keyheap/shards 1';
 /** How many jobs are added or removed in one round trip. */
 export const BATCH = 250;
 
-/** What `isFinished` says of a job. */
+/** What `isFinished` says of a job. The first is also the `code` of an error about a job that is gone. */
 export const MISSING = -1;
 export const UNFINISHED = 0;
 export const COMPLETED = 1;
@@ -33,8 +33,16 @@ export interface RecordData extends RunJobs {
   format: typeof FORMAT;
   runId: string;
   settings: Settings;
-  /** The packed winners of the whole run, kept while its shards are being removed. */
-  answer?: unknown;
+}
+
+/**
+ * A record's progress, while the shards of its finished run are being removed. It names its run, since a caller that
+ * lags may write it to the record of another, which has taken the runId since.
+ */
+export interface Saved {
+  stem: string;
+  /** The packed winners of the whole run. */
+  answer: unknown;
 }
 
 export interface ShardData {

@@ -7,6 +7,7 @@ import {
   range,
   shardId,
   type RecordData,
+  type Saved,
   type ShardData,
 } from './jobs.js';
 import type { Link } from './link.js';
@@ -38,7 +39,7 @@ export class Run {
 
   /** Sees to it that the shards from `first` on have jobs, unless the run has its answer, which is then returned. */
   async submit(first: number): Promise<unknown> {
-    const { answer } = await this.#claim();
+    const answer = await this.#claim();
     if (answer !== undefined) return answer;
     const { record } = this;
     const { recordId, settings, total } = record;
@@ -87,18 +88,17 @@ export class Run {
 
   /** Lets a caller that comes while the shards are being removed do without them. */
   async saveAnswer(answer: unknown): Promise<void> {
-    const { record } = this;
-    await this.#link.send(async (backend) => {
-      const job = await this.#link.queue.getJob(record.recordId);
-      if (!job || (job.data as RecordData).stem !== record.stem) return;
-      await job.updateData({ ...record, answer }).catch(async (error: unknown) => {
-        if ((await backend.isFinished(record.recordId)) !== MISSING) throw error;
-      });
-    });
+    const { recordId, stem } = this.record;
+    await this.#link.send((backend) =>
+      backend.updateProgress(recordId, { stem, answer } satisfies Saved).catch((error: Error & { code?: unknown }) => {
+        // Another caller may have just finished the run.
+        if (error.code !== MISSING) throw error;
+      }),
+    );
   }
 
-  /** Adds the record unless there is one, and returns the one that holds. */
-  async #claim(): Promise<RecordData> {
+  /** Adds the record unless there is one, and returns the answer that it holds for this run, if any. */
+  async #claim(): Promise<unknown> {
     const { record } = this;
     const { queue, send } = this.#link;
     const options = { jobId: record.recordId, delay: LIFETIME, removeOnComplete: true };
@@ -106,9 +106,9 @@ export class Run {
     const job = await send(() => queue.getJob(record.recordId));
     // Another caller may have just finished the run.
     if (!job) return this.#claim();
-    const stored = job.data as RecordData;
-    checkSameRun(record, stored);
-    return stored;
+    checkSameRun(record, job.data as RecordData);
+    const { stem, answer } = job.progress as Partial<Saved>;
+    return stem === record.stem ? answer : undefined;
   }
 
   async #indicesIn(state: 'completed' | 'failed'): Promise<number[]> {
