@@ -1,26 +1,46 @@
-import { build } from 'esbuild';
+// Builds the program that each engine runs.
+
+import { build, type Plugin } from 'esbuild';
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { portPrograms } from '../programs/plugin.js';
 import { BUNDLE, ROOT } from './paths.js';
 
-/** Builds the program that each engine runs, and loads it. keyheap is left out: it runs from the files that it ships. */
-export async function bundleSuites(): Promise<typeof import('./contender.js')> {
-  rmSync(BUNDLE, { recursive: true, force: true });
+/** Points every import of keyheap at the built files of another checkout. */
+function importFrom(checkout: string): Plugin {
+  return {
+    name: 'another build of keyheap',
+    setup(build) {
+      build.onResolve({ filter: /^keyheap(\/|$)/ }, ({ path }) => ({
+        path: pathToFileURL(resolve(checkout, 'build', `.${path.slice('keyheap'.length)}`, 'index.js')).href,
+        external: true,
+      }));
+    },
+  };
+}
+
+/** Returns the folder of the bundle. keyheap is left out of it, and runs from the files that it or `checkout` ships. */
+export async function bundleSuites(checkout?: string): Promise<string> {
+  const outdir = checkout === undefined ? BUNDLE : `${BUNDLE}-at-${basename(checkout)}`;
+  rmSync(outdir, { recursive: true, force: true });
   await build({
     entryPoints: ['harness/contender.ts', 'harness/process.ts', 'suites/thread.ts'].map((file) =>
       join(ROOT, 'bench', file),
     ),
-    outdir: BUNDLE,
+    outdir,
     entryNames: '[name]',
     external: ['keyheap', 'node:*'],
     loader: { '.wasm': 'binary' },
-    plugins: [portPrograms],
+    plugins: checkout === undefined ? [portPrograms] : [importFrom(checkout), portPrograms],
     target: 'es2022',
     bundle: true,
     splitting: true,
     format: 'esm',
   });
-  return import(pathToFileURL(join(BUNDLE, 'contender.js')).href);
+  return outdir;
+}
+
+export function loadSuites(bundle: string): Promise<typeof import('./contender.js')> {
+  return import(pathToFileURL(join(bundle, 'contender.js')).href);
 }

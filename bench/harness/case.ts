@@ -25,6 +25,7 @@ export interface Ratio {
   ours: string;
   against: string[];
   atLeast?: number;
+  atMost?: number;
   /** Asks for the geometric mean over the cases of the table, which may have a floor of its own. */
   mean?: {
     atLeast?: number;
@@ -50,10 +51,16 @@ export interface Case {
   heavy?: string[];
   /** In place of a warm-up and turns: so many new processes in a round make a single run each. */
   coldStarts?: number;
+  /** The turns of each contender in a round, if not the default: `TURNS_PER_ROUND` for queues, else `FEW_TURNS`. */
+  turns?: number;
+  /** Whether the contenders start threads, and so must not be pinned to one core. */
+  usesThreads?: boolean;
 }
 
+/** What one contender did in one round. */
 export interface Measurement {
-  figure: number;
+  /** The figure of each turn. */
+  turns: number[];
   checksum: number;
   remark?: string;
 }

@@ -1,18 +1,21 @@
 // The rules of measurement. They are the same for every contender, and docs/benchmarks.md states them.
 
-/** The rounds of a run that may be published. */
-export const ROUNDS = 3;
+/** The rounds of a run that may be published. The number is even, so that two cores get the same share. */
+export const ROUNDS = 4;
 
 export const WARM_UP_MS = 300;
-/** For a process that has run the same code on an earlier case. */
-export const REWARM_MS = 150;
+/** The warm-up of a process that has run the same code on an earlier case. */
+export const REWARM_MS = 100;
+/** A shorter turn would be spent refilling the caches that the previous contender emptied. */
 export const TURN_MS = 40;
-export const TURNS_PER_ROUND = 3;
-/** A contender takes no further turn in a round once its turns there have lasted this long. */
-export const ENOUGH_MS = 250;
+export const TURNS_PER_ROUND = 12;
+/** The turns of a case in which one side leads by far, so that a few percent do not matter. */
+export const FEW_TURNS = 3;
+/** A contender takes no further turn in a round once it has used this many times its share of the time. */
+export const MOST_OVERRUN = 2.5;
 
 /** How many new processes a round gives a contender whose cold run is over in a moment. */
 export const BRIEF_COLD_STARTS = 3;
 
-/** A ratio is a draw from 0.9 up to whatever rounds to 1.1. */
-export const DRAW = { from: 0.9, below: 1.15 };
+/** A program that is measured against itself must come out this close to 1. */
+export const NOISE = 0.05;

@@ -2,8 +2,7 @@
 
 import { format } from './format.js';
 import { formatRange, isDraw, meansOf, missesFloor, outcomesOf, type Outcome } from './ratios.js';
-import { byTable, type Result } from './results.js';
-import { median } from './statistics.js';
+import { byTable, figureOf, type Result } from './results.js';
 
 /** Shows a line until the next call. A log gets none of it. */
 export function showProgress(line: string): void {
@@ -15,20 +14,21 @@ export function showProgress(line: string): void {
 }
 
 function describe(outcome: Outcome): string {
-  const { name, rounds, floor } = outcome;
+  const { name, rounds, floor, ceiling } = outcome;
   const notes = [
     name,
     rounds.length > 1 && formatRange(outcome),
     isDraw(outcome) && 'a draw',
     floor && `${missesFloor(outcome) ? 'MISSES' : 'meets'} ${format(floor)}×`,
+    ceiling && `${outcome.median > ceiling ? 'EXCEEDS' : 'under'} ${format(ceiling)}×`,
   ];
   return `${format(outcome.median)}× (${notes.filter(Boolean).join(', ')})`;
 }
 
 export function printResult(result: Result): void {
-  console.log(`\n${result.table}: ${result.name} (${result.unit})`);
-  for (const [contender, { figures, remark }] of Object.entries(result.series)) {
-    console.log(`  ${contender.padEnd(36)}${format(median(figures)).padStart(10)}  ${remark ?? ''}`);
+  console.log(`\n${result.table}: ${result.name} (${result.unit}; took ${Math.round(result.seconds)} s)`);
+  for (const [contender, series] of Object.entries(result.series)) {
+    console.log(`  ${contender.padEnd(36)}${format(figureOf(series)).padStart(10)}  ${series.remark ?? ''}`);
   }
   for (const outcome of outcomesOf(result)) console.log(`  = ${describe(outcome)}`);
 }

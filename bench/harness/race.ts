@@ -1,28 +1,40 @@
-// One round of one case.
+// Runs one round of one case.
 
 import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import type { Case, Measurement } from './case.js';
 import type { Job } from './contender.js';
+import { CORES } from './cores.js';
 import type { Engine, Runner } from './engines.js';
-import { ENOUGH_MS, TURNS_PER_ROUND } from './method.js';
-import { mean } from './statistics.js';
+import { MOST_OVERRUN, TURN_MS } from './method.js';
 
-export interface Race extends Pick<Case, 'coldStarts'> {
-  jobs: Job[];
-  /** Remarks can be slow to make, so one round asks for them. */
-  wantsRemarks: boolean;
+/** A contender, and the build of keyheap that it runs on. */
+export interface Entrant {
+  name: string;
+  job: Job;
+  /** The folder of the bundled suites. */
+  bundle: string;
 }
 
-/** Sets up each job, in a new process unless `runners` has one for it, as many at a time as there are cores. None is still at work when it returns or throws. */
-async function setUp(engine: Engine, jobs: Job[], isCold: boolean, runners: Runner[]): Promise<void> {
-  // From the back, where the slow peers are, so that the cores finish together.
-  let left = jobs.length;
+export interface Race {
+  benchmark: Case;
+  entrants: Entrant[];
+  /** Rounds count from 0. */
+  round: number;
+}
+
+/**
+ * Sets up each entrant, as many at a time as there are cores. An entrant gets a new process unless `runners` has one
+ * for it. No process is still at work when this returns or throws.
+ */
+async function setUp(engine: Engine, entrants: Entrant[], isCold: boolean, runners: Runner[]): Promise<void> {
+  // The slow peers are at the back. Starting with them lets the cores finish together.
+  let left = entrants.length;
   async function work(): Promise<void> {
     while (left > 0) {
       const index = --left;
-      runners[index] ??= await engine.start();
-      await runners[index].ask(jobs[index]);
+      runners[index] ??= await engine.start(entrants[index].bundle);
+      await runners[index].ask(entrants[index].job);
       if (!isCold) await runners[index].ask('warmUp');
     }
   }
@@ -30,51 +42,60 @@ async function setUp(engine: Engine, jobs: Job[], isCold: boolean, runners: Runn
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 }
 
-/** Lets the runners take short turns, one at a time, so that all meet the same noise. Gives the mean figure of each. */
-async function takeTurns(runners: Runner[], turns: number): Promise<number[]> {
+/** Lets the runners take short turns, one at a time, so that all meet the same noise. Returns each runner's figures. */
+async function takeTurns(runners: Runner[], turns: number): Promise<number[][]> {
   const lanes = runners.map((runner) => ({ runner, figures: [] as number[], spent: 0 }));
   for (let turn = 0; turn < turns; turn++) {
-    for (const lane of lanes.filter(({ spent }) => spent < ENOUGH_MS)) {
+    for (const lane of lanes.filter(({ spent }) => spent < MOST_OVERRUN * turns * TURN_MS)) {
       const start = performance.now();
       lane.figures.push((await lane.runner.ask('turn')) as number);
       lane.spent += performance.now() - start;
     }
   }
-  // A low quantile would favour whoever takes many short turns over a slow peer, whose one turn averages the noise.
-  return lanes.map(({ figures }) => mean(figures));
+  return lanes.map(({ figures }) => figures);
 }
 
-async function measure(engine: Engine, race: Race, runners: Runner[]): Promise<Measurement[]> {
-  const isCold = race.coldStarts !== undefined;
-  await setUp(engine, race.jobs, isCold, runners);
-  if (isCold) await setTimeout(engine.settleMs);
-  const figures = await takeTurns(runners, isCold ? 1 : TURNS_PER_ROUND);
-  const measurements: Measurement[] = [];
-  for (const [index, runner] of runners.entries()) {
-    measurements.push({
-      figure: figures[index],
-      checksum: (await runner.ask('checksum')) as number,
-      remark: race.wantsRemarks ? (((await runner.ask('remark')) as string | null) ?? undefined) : undefined,
-    });
+/** Gives each entrant a single run in each of several new processes. Compiler threads get the other cores, as in use. */
+async function measureCold(engine: Engine, { benchmark, entrants }: Race, runners: Runner[]): Promise<number[][]> {
+  const figures = entrants.map((): number[] => []);
+  for (let start = 0; start < benchmark.coldStarts!; start++) {
+    await stopAll(runners);
+    await setUp(engine, entrants, true, runners);
+    await setTimeout(engine.settleMs);
+    (await takeTurns(runners, 1)).forEach(([figure], index) => figures[index].push(figure));
   }
-  return measurements;
+  return figures;
+}
+
+/** Warms the entrants up, and lets them take turns on this round's core. */
+async function measureWarm(
+  engine: Engine,
+  { benchmark, entrants, round }: Race,
+  runners: Runner[],
+): Promise<number[][]> {
+  await setUp(engine, entrants, false, runners);
+  if (!benchmark.usesThreads) await engine.pin([CORES[round % CORES.length]]);
+  const figures = await takeTurns(runners, benchmark.turns!);
+  await engine.pin(CORES);
+  return figures;
 }
 
 export async function stopAll(runners: Runner[]): Promise<void> {
   await Promise.all(runners.splice(0).map((runner) => runner.stop()));
 }
 
-/** Measures every job, by the name of its contender. It leaves its last processes in `runners`, to be stopped or used again. */
+/** Measures every entrant, by name. The last processes are left in `runners`, to be stopped or used again. */
 export async function runRound(engine: Engine, race: Race, runners: Runner[]): Promise<Record<string, Measurement>> {
-  const starts: Measurement[][] = [];
-  for (let start = 0; start < (race.coldStarts ?? 1); start++) {
-    if (race.coldStarts) await stopAll(runners);
-    starts.push(await measure(engine, race, runners));
+  const figures = await (race.benchmark.coldStarts ? measureCold : measureWarm)(engine, race, runners);
+  const measurements: Record<string, Measurement> = {};
+  for (const [index, runner] of runners.entries()) {
+    // Remarks can be slow to make, so only the first round asks for them.
+    const remark = race.round === 0 ? ((await runner.ask('remark')) as string | null) : null;
+    measurements[race.entrants[index].name] = {
+      turns: figures[index],
+      checksum: (await runner.ask('checksum')) as number,
+      remark: remark ?? undefined,
+    };
   }
-  return Object.fromEntries(
-    race.jobs.map(({ contender }, index) => [
-      contender,
-      { ...starts[0][index], figure: mean(starts.map((start) => start[index].figure)) },
-    ]),
-  );
+  return measurements;
 }

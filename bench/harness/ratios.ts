@@ -2,9 +2,9 @@
 
 import type { Ratio } from './case.js';
 import { format } from './format.js';
-import { DRAW } from './method.js';
+import { NOISE } from './method.js';
 import type { Result } from './results.js';
-import { geometricMean, spreadOf, type Spread } from './statistics.js';
+import { geometricMean, median, spreadOf, type Spread } from './statistics.js';
 
 export interface Outcome extends Spread {
   /** Such as "flatqueue ÷ keyheap". */
@@ -12,6 +12,7 @@ export interface Outcome extends Spread {
   /** The ratio of each round. */
   rounds: number[];
   floor?: number;
+  ceiling?: number;
   /** Whether it goes into a geometric mean. */
   isAveraged: boolean;
 }
@@ -20,16 +21,30 @@ function nameOf({ ours, against }: Ratio): string {
   return `${against.length > 2 ? 'best peer' : against.join(' or ')} ÷ ${ours}`;
 }
 
+/** The median of the turn-by-turn ratios. A slow contender takes fewer turns, and its last one stands for the rest. */
+function ratioOfTurns(theirs: number[], ours: number[]): number {
+  const at = (turns: number[], turn: number): number => turns[Math.min(turn, turns.length - 1)];
+  const length = Math.max(theirs.length, ours.length);
+  return median(Array.from({ length }, (_, turn) => at(theirs, turn) / at(ours, turn)));
+}
+
 /** The ratios whose contenders ran. Each round's comes from that round's figures alone. */
 export function outcomesOf({ series, ratios }: Result): Outcome[] {
   return ratios.flatMap((ratio) => {
     const peers = ratio.against.filter((peer) => peer in series);
     if (!(ratio.ours in series) || peers.length === 0) return [];
-    const rounds = series[ratio.ours].figures.map(
-      (ours, round) => Math.min(...peers.map((peer) => series[peer].figures[round])) / ours,
+    const rounds = series[ratio.ours].rounds.map((ours, round) =>
+      Math.min(...peers.map((peer) => ratioOfTurns(series[peer].rounds[round], ours))),
     );
     const name = nameOf({ ...ratio, against: peers });
-    return { ...spreadOf(rounds), name, rounds, floor: ratio.atLeast, isAveraged: ratio.mean !== undefined };
+    return {
+      ...spreadOf(rounds),
+      name,
+      rounds,
+      floor: ratio.atLeast,
+      ceiling: ratio.atMost,
+      isAveraged: ratio.mean !== undefined,
+    };
   });
 }
 
@@ -55,7 +70,7 @@ export function meansOf(table: Result[], all: Result[]): Outcome[] {
 }
 
 export function isDraw({ median, least, most }: Spread): boolean {
-  return (least <= 1 && most >= 1) || (median >= DRAW.from && median < DRAW.below);
+  return (least <= 1 && most >= 1) || Math.abs(median - 1) <= NOISE;
 }
 
 export function missesFloor({ median, floor = 0 }: Outcome): boolean {

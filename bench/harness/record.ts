@@ -22,7 +22,7 @@ export function record(engine: string, run: Run): void {
 function isComplete({ rounds, results }: WholeRun): boolean {
   return (
     rounds === ROUNDS &&
-    results.every(({ series }) => Object.values(series).every(({ figures }) => figures.length === ROUNDS))
+    results.every(({ series }) => Object.values(series).every(({ rounds }) => rounds.length === ROUNDS))
   );
 }
 

@@ -5,7 +5,7 @@ import { toAdjacency, type Roads } from '../../examples/support/roads.js';
 import { randomNodes } from '../inputs/rome.js';
 import { lazyDijkstra } from '../peers/dijkstra.js';
 import type { RouteCost } from '../peers/ngraph.js';
-import { PEERS } from '../peers/queues.js';
+import { TYPED_PEERS } from '../peers/queues.js';
 import { unchecked, type Contender, type Trial } from './case.js';
 
 /** The routes that a slow contender has time for. They alone make the checksum. */
@@ -41,7 +41,7 @@ export function routes(roads: Roads, count: number, costOf: RouteCost): Trial {
 export function checkRoutes(graph: Graph, roads: Roads): undefined {
   const [start] = randomNodes(roads, 1, 1);
   const arcs = toAdjacency(roads);
-  const distances = lazyDijkstra(arcs, start, PEERS.flatqueue(arcs.target.length));
+  const distances = lazyDijkstra(arcs, start, TYPED_PEERS.flatqueue(arcs.target.length));
   const goals = randomNodes(roads, CHECKED_GOALS, 3);
   if (goals.every((goal) => distances[goal] === Infinity)) throw new Error(`Node ${start} leads to no goal to check.`);
   for (const goal of goals) {

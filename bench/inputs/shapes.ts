@@ -21,3 +21,12 @@ export function randomIslands(count: number, corners: number, seed: number): num
     });
   });
 }
+
+/** Lines that wander at random. No two of their triangles have the same area, so the order of ties does not matter. */
+export function randomCoasts(count: number, points: number, seed: number): number[][][] {
+  const random = seededRandom(seed);
+  return Array.from({ length: count }, () => {
+    let [x, y] = [0, 0];
+    return Array.from({ length: points }, () => [(x += random() - 0.3), (y += random() - 0.5)]);
+  });
+}

@@ -1,15 +1,16 @@
 // PriorityMap, and what people build in its place, behind one interface.
 
-import { FibonacciHeap, type INode } from '@tyriar/fibonacci-heap';
 import FlatQueue from 'flatqueue';
 import type { PriorityMap } from 'keyheap';
 import TinyQueue from 'tinyqueue';
 import { byPriority } from './queues.js';
 
-export type Key = string | object;
+export type Key = string | number | object;
 
 export interface KeyedQueue {
   set(key: Key, priority: number): unknown;
+  /** Precondition: the queue is not empty. */
+  peekPriority(): number;
   /** Empties the queue, and returns a checksum of the order. */
   drain(): number;
 }
@@ -18,6 +19,9 @@ export class Ours implements KeyedQueue {
   constructor(readonly map: PriorityMap<Key>) {}
   set(key: Key, priority: number): void {
     this.map.set(key, priority);
+  }
+  peekPriority(): number {
+    return this.map.peekPriority()!;
   }
   drain(): number {
     let checksum = 0;
@@ -33,6 +37,10 @@ export class MapAndFlatQueue implements KeyedQueue {
     this.map.set(key, priority);
     this.queue.push(key, priority);
   }
+  peekPriority(): number {
+    while (this.map.get(this.queue.peek()!) !== this.queue.peekValue()) this.queue.pop();
+    return this.queue.peekValue()!;
+  }
   drain(): number {
     let checksum = 0;
     for (let place = 1; this.queue.length > 0;) {
@@ -46,7 +54,7 @@ export class MapAndFlatQueue implements KeyedQueue {
   }
 }
 
-export class MapAndTinyQueue implements KeyedQueue {
+export class MapAndTinyQueue {
   readonly map = new Map<Key, number>();
   readonly queue = new TinyQueue<{ key: Key; priority: number }>([], byPriority);
   set(key: Key, priority: number): void {
@@ -64,24 +72,8 @@ export class MapAndTinyQueue implements KeyedQueue {
   }
 }
 
-export class MapOfFibonacciHandles implements KeyedQueue {
-  readonly map = new Map<Key, INode<number, Key>>();
-  readonly heap = new FibonacciHeap<number, Key>();
-  set(key: Key, priority: number): void {
-    const handle = this.map.get(key);
-    if (handle && priority < handle.key) return this.heap.decreaseKey(handle, priority);
-    if (handle) this.heap.delete(handle);
-    this.map.set(key, this.heap.insert(priority, key));
-  }
-  drain(): number {
-    let checksum = 0;
-    for (let place = 1, node; (node = this.heap.extractMinimum());) {
-      this.map.delete(node.value!);
-      checksum += node.key * place++;
-    }
-    return checksum;
-  }
-}
-
 export const stringKey = (index: number): Key => `key:${index}`;
 export const objectKey = (index: number): Key => ({ index });
+export const denseKey = (index: number): Key => index;
+/** Distinct integers, spread over the 31 bits that every engine stores unboxed. */
+export const scatteredKey = (index: number): Key => (Math.imul(index, 0x2c1b3c6d) << 1) >> 1;

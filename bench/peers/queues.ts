@@ -1,12 +1,8 @@
 // Each queue behind one interface. A process only ever uses one, so the engine inlines these wrappers away.
 
-import FastPriorityQueue from 'fastpriorityqueue';
 import FlatQueue from 'flatqueue';
-import { Heap as HeapJs } from 'heap-js';
 import { MinQueue } from 'heapify';
 import { IndexedHeap } from 'keyheap';
-import { Heap as MnemonistHeap } from 'mnemonist';
-import TinyQueue from 'tinyqueue';
 
 export interface Queue {
   push(id: number, priority: number): void;
@@ -66,40 +62,8 @@ class Heapify implements Queue {
   }
 }
 
-interface Item {
-  id: number;
-  priority: number;
-}
-
-export interface ObjectHeap<T> {
-  push(item: T): unknown;
-  peek(): T | undefined;
-  pop(): T | undefined;
-}
-
-class OfObjects implements Queue {
-  constructor(readonly heap: ObjectHeap<Item>) {}
-  push(id: number, priority: number): void {
-    this.heap.push({ id, priority });
-  }
-  peekPriority(): number {
-    return this.heap.peek()!.priority;
-  }
-  pop(): number {
-    return this.heap.pop()!.id;
-  }
-  isEmpty(): boolean {
-    return this.heap.peek() === undefined;
-  }
-}
-
 export function byPriority(a: { priority: number }, b: { priority: number }): number {
   return a.priority - b.priority;
-}
-
-function fastPriorityQueue(): ObjectHeap<Item> {
-  const heap = new FastPriorityQueue<Item>((a, b) => a.priority < b.priority);
-  return { push: (item) => heap.add(item), peek: () => heap.peek(), pop: () => heap.poll() };
 }
 
 /** heapify's typings admit only Uint32Array, though it takes any typed array. */
@@ -120,6 +84,7 @@ export function heapify(
 
 export const keyheap: MakeQueue = (initialCapacity) => new Keyheap(new IndexedHeap({ initialCapacity }));
 
+/** The fastest heaps of ids. Heaps of objects, such as tinyqueue and heap-js, take several times as long. */
 export const TYPED_PEERS: Record<string, MakeQueue> = {
   flatqueue: (capacity) => new Flat(new FlatQueue(capacity, Float64Array, Uint32Array)),
   heapify: (capacity) => new Heapify(heapify(capacity)),
@@ -129,12 +94,4 @@ export const TYPED_PEERS: Record<string, MakeQueue> = {
 export const WIDE_PEERS: Record<string, MakeQueue> = {
   flatqueue: (capacity) => new Flat(new FlatQueue(capacity, Float64Array, Float64Array)),
   heapify: (capacity) => new Heapify(heapify(capacity, [], [], Float64Array)),
-};
-
-export const PEERS: Record<string, MakeQueue> = {
-  ...TYPED_PEERS,
-  tinyqueue: () => new OfObjects(new TinyQueue<Item>([], byPriority)),
-  'heap-js': () => new OfObjects(new HeapJs<Item>(byPriority)),
-  fastpriorityqueue: () => new OfObjects(fastPriorityQueue()),
-  mnemonist: () => new OfObjects(new MnemonistHeap<Item>(byPriority)),
 };

@@ -18,3 +18,11 @@ declare module 'rbush' {
     load(items: T[]): this;
   }
 }
+
+declare module 'graphlib' {
+  export class Graph {
+    setEdge(from: string, to: string, weight: number): this;
+    edge(edge: object): number;
+    nodes(): string[];
+  }
+}

@@ -24,3 +24,18 @@ declare module 'ported:ngraph.path' {
   const versions: Record<string, typeof import('ngraph.path').aStar>;
   export default versions;
 }
+
+declare module 'ported:graphlib' {
+  type Dijkstra = (
+    graph: import('graphlib').Graph,
+    source: string,
+    weightOf: (edge: object) => number,
+  ) => Record<string, { distance: number }>;
+  const versions: Record<string, Dijkstra>;
+  export default versions;
+}
+
+declare module 'ported:topojson-simplify' {
+  const versions: Record<string, (topology: { arcs: number[][][] }) => { arcs: number[][][] }>;
+  export default versions;
+}

@@ -76,6 +76,35 @@ export const PROGRAMS: Record<string, Program> = {
       lengthTest: 'cellQueue.length',
     }),
   },
+  graphlib: {
+    file: 'graphlib/lib/alg/dijkstra.js',
+    exportName: 'default',
+    ports: {
+      PriorityMap: [
+        ['var PriorityQueue = require("../data/priority-queue");', `import { PriorityMap } from 'keyheap';`],
+        ['module.exports = dijkstra;', 'export default dijkstra;'],
+        ['new PriorityQueue()', 'new PriorityMap()'],
+        ['pq.add(v, distance)', 'pq.set(v, distance)'],
+        ['pq.decrease(w, distance)', 'pq.set(w, distance)'],
+        ['pq.size()', 'pq.size'],
+        ['pq.removeMin()', 'pq.pop()[0]'],
+      ],
+    },
+  },
+  'topojson-simplify': {
+    file: 'topojson-simplify/src/presimplify.js',
+    exportName: 'default',
+    ports: {
+      PriorityMap: [
+        ['import newHeap from "./heap.js";', `import { PriorityMap } from 'keyheap';`],
+        ['heap = newHeap()', 'heap = new PriorityMap()'],
+        ['heap.push(triangle);\n    }', 'heap.set(triangle, triangle[1][2]);\n    }'],
+        ['heap.pop()', 'heap.pop()?.[0]'],
+        ['heap.remove(triangle);', ''],
+        ['heap.push(triangle)', 'heap.set(triangle, triangle[1][2])'],
+      ],
+    },
+  },
   'ngraph.path': {
     file: 'ngraph.path/a-star/a-star.js',
     exportName: 'default',

@@ -11,7 +11,7 @@ import { nodeTables, otherEnginesTable } from './tables.js';
 const SUMMARY = /(?<=<!-- npm run bench:report writes this table. -->\n\n)(\|.*\n)+/;
 const MARKER = '<!-- npm run bench:report writes the rest of this page. -->';
 
-const [node, ...others] = ['node', 'deno', 'chromium'].map(recorded);
+const [node, ...others] = ['node', 'node24', 'deno', 'chromium'].map(recorded);
 const chart = chartOf(node);
 
 const page = join(ROOT, 'docs/benchmarks.md');

@@ -1,7 +1,6 @@
 import { format } from '../harness/format.js';
 import { formatRange, isDraw, meansOf, missesFloor, outcomesOf, type Outcome } from '../harness/ratios.js';
-import { byTable, type Result, type Run, type Series } from '../harness/results.js';
-import { median } from '../harness/statistics.js';
+import { byTable, figureOf, type Result, type Run, type Series } from '../harness/results.js';
 import { titledOutcomes } from './titles.js';
 
 export function markdown(header: string[], rows: string[][]): string {
@@ -15,7 +14,7 @@ function distinct(names: string[]): string[] {
 
 function figureCell(series: Series | undefined): string {
   if (!series) return '';
-  return format(median(series.figures)) + (series.remark ? ` (${series.remark})` : '');
+  return format(figureOf(series)) + (series.remark ? ` (${series.remark})` : '');
 }
 
 function ratioCell(outcome: Outcome | undefined): string {

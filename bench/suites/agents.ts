@@ -13,7 +13,7 @@ import { keyheap } from '../peers/planners.js';
 
 const SIZES = [2, 3];
 const AVOIDED = [10, 1000];
-const GOALS = [1, 8, 9, 100, 10_000];
+const GOALS = [1, 100, 10_000];
 /** The side of the square that a query's goals lie in. */
 const GOAL_SPREAD = 128;
 
@@ -94,7 +94,7 @@ export const cases: Case[] = [
     contenders: withOptions(makeGrid),
     ratios: SIZES.map((size) => ({ ours: `size ${size}`, against: ['plain'], atLeast: 0.5 })),
   })),
-  ...Object.entries({ ...GRIDS, biomes: () => readMap(CITY, 'biomes') }).map(([name, makeGrid]) => ({
+  ...Object.entries(GRIDS).map(([name, makeGrid]) => ({
     ...COMMON,
     table: `Many goals, on ${CITY}`,
     name,

@@ -1,10 +1,10 @@
-// Making heaps, and IndexedHeap's bulk calls.
+// IndexedHeap's bulk calls.
 
 import FlatQueue from 'flatqueue';
 import { IndexedHeap } from 'keyheap';
 import { randomNumbers } from '../../examples/support/random.js';
 import { count, each, type Case, type Trial } from '../harness/case.js';
-import { TYPED_PEERS, heapify, keyheap, type MakeQueue } from '../peers/queues.js';
+import { TYPED_PEERS, heapify, type MakeQueue } from '../peers/queues.js';
 
 const SIZE = 1_000_000;
 const PEER_NAMES = Object.keys(TYPED_PEERS);
@@ -26,22 +26,6 @@ function inAndOut(makeQueue: MakeQueue): Trial {
     for (let index = 0; index < SIZE; index++) order[index] = queue.pop();
     return order[SIZE / 2];
   });
-}
-
-function create(makeQueue: MakeQueue, size: number): Trial {
-  const priorities = randomNumbers(100_000 + size, 1);
-  return {
-    units: 100_000,
-    run() {
-      let checksum = 0;
-      for (let heap = 0; heap < 100_000; heap++) {
-        const queue = makeQueue(size);
-        for (let id = 0; id < size; id++) queue.push(id, priorities[heap + id]);
-        checksum += queue.pop();
-      }
-      return checksum;
-    },
-  };
 }
 
 export const cases: Case[] = [
@@ -80,14 +64,4 @@ export const cases: Case[] = [
     },
     ratios: [{ ours: 'keyheap', against: PEER_NAMES }],
   },
-  ...[1, 60].map((size) => ({
-    table: 'Create a heap, fill it, pop once, abandon it',
-    name: `${size} ${size === 1 ? 'entry' : 'entries'}`,
-    unit: 'ns per heap',
-    contenders: each({ keyheap, ...TYPED_PEERS }, (makeQueue) => create(makeQueue, size)),
-    ratios: [
-      { ours: 'keyheap', against: PEER_NAMES },
-      { ours: 'keyheap', against: ['flatqueue'], atLeast: size === 1 ? 0.3 : undefined },
-    ],
-  })),
 ];

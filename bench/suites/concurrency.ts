@@ -110,6 +110,7 @@ export const cases: Case[] = [
   ...[2, 4].map((threadCount) => ({
     table: 'One queue, several threads',
     name: `${threadCount} threads`,
+    usesThreads: true,
     unit: 'ns per set and pop',
     contenders: {
       SharedPriorityMap: () => throughMemory(threadCount),
@@ -124,6 +125,7 @@ export const cases: Case[] = [
   {
     table: 'Idle workers',
     name: 'one job at a time',
+    usesThreads: true,
     unit: 'µs of CPU per job',
     contenders: { '48 workers': () => idleWorkers(48), '1 worker': () => idleWorkers(1) },
     ratios: [{ ours: '48 workers', against: ['1 worker'], atLeast: 1 / 2 }],

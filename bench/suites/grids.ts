@@ -6,7 +6,6 @@ import { seededRandom } from '../../examples/support/random.js';
 import { COST_TOLERANCE } from '../../examples/support/scenarios.js';
 import { each, unchecked, type Case, type Trial } from '../harness/case.js';
 import { format } from '../harness/format.js';
-import { DRAW } from '../harness/method.js';
 import { searches } from '../harness/searches.js';
 import { MAPS, readMap, readQueries } from '../inputs/maps.js';
 import {
@@ -44,7 +43,7 @@ async function searching(map: string, diagonal: GridOptions['diagonal'], makePla
   };
 }
 
-function against(table: string, diagonal: GridOptions['diagonal'], name: string, peer: MakePlanner): Case[] {
+function against(table: string, diagonal: GridOptions['diagonal'], peers: Record<string, MakePlanner>): Case[] {
   return SOME_MAPS.map((map) => ({
     table,
     name: map,
@@ -53,9 +52,11 @@ function against(table: string, diagonal: GridOptions['diagonal'], name: string,
     sharesProcesses: true,
     contenders: {
       findPath: () => searching(map, diagonal, keyheap()),
-      [name]: unchecked(() => searching(map, diagonal, peer)),
+      ...Object.fromEntries(
+        Object.entries(peers).map(([name, peer]) => [name, unchecked(() => searching(map, diagonal, peer))]),
+      ),
     },
-    ratios: [{ ours: 'findPath', against: [name] }],
+    ratios: Object.keys(peers).map((name) => ({ ours: 'findPath', against: [name] })),
   }));
 }
 
@@ -64,8 +65,6 @@ const PLANNERS: Record<string, MakePlanner> = {
   prepared,
   "'astar'": keyheap({ algorithm: 'astar' }),
   'tuned A*': tunedAStar,
-  'pathfinding A*': pathfindingJs(PF.AStarFinder),
-  'pathfinding JPS': pathfindingJs(PF.JumpPointFinder),
 };
 
 function togglingWalls(): Trial {
@@ -90,18 +89,20 @@ export const cases: Case[] = [
     unit: 'µs per path',
     needsData: true,
     sharesProcesses: true,
-    headline: ['findPath', 'prepared', "'astar'", 'tuned A*'],
+    headline: ['findPath', 'tuned A*'],
     contenders: each(PLANNERS, (makePlanner) => searching(map, undefined, makePlanner)),
     ratios: [
       { ours: "'astar'", against: ['tuned A*'], mean: { atLeast: 2.5 } },
       { ours: 'findPath', against: ['tuned A*'], mean: { atLeast: 15 } },
       { ours: 'prepared', against: ['tuned A*'], mean: {} },
-      { ours: 'prepared', against: ['findPath'], atLeast: DRAW.from },
-      { ours: 'findPath', against: ['pathfinding A*', 'pathfinding JPS'], mean: { atLeast: 100 } },
+      { ours: 'prepared', against: ['findPath'], atLeast: 0.9 },
     ],
   })),
-  ...against('Grid paths, no corner cutting', undefined, 'easystarjs', easyStar),
-  ...against('Grid paths, always cutting corners', 'always', 'fast-astar', fastAStar),
-  ...against('Grid paths, four directions', 'never', 'l1-path-finder', l1PathFinder),
+  ...against('Grid paths, no corner cutting', undefined, {
+    easystarjs: easyStar,
+    'pathfinding A*': pathfindingJs(PF.AStarFinder),
+  }),
+  ...against('Grid paths, always cutting corners', 'always', { 'fast-astar': fastAStar }),
+  ...against('Grid paths, four directions', 'never', { 'l1-path-finder': l1PathFinder }),
   { table: 'setCost', name: 'a wall on or off, 1024 × 1024', unit: 'ns', contenders: { keyheap: togglingWalls } },
 ];

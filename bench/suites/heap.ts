@@ -3,7 +3,8 @@
 import { IndexedHeap } from 'keyheap';
 import { randomNumbers } from '../../examples/support/random.js';
 import { count, each, unchecked, type Case, type Trial } from '../harness/case.js';
-import { PEERS, TYPED_PEERS, WIDE_PEERS, keyheap, type MakeQueue, type Queue } from '../peers/queues.js';
+import { FEW_TURNS } from '../harness/method.js';
+import { TYPED_PEERS, WIDE_PEERS, keyheap, type MakeQueue, type Queue } from '../peers/queues.js';
 
 /** The least work in a run: far more random input than a branch predictor can learn. */
 const LEAST_OPERATIONS = 500_000;
@@ -11,6 +12,10 @@ const FLOORS: Record<number, number> = { 100: 1, 1000: 1.25, 100_000: 1.8, 1_000
 
 const denseId = (index: number): number => index;
 const scatteredId = (index: number): number => (Math.imul(index, 0x9e3779b1) >> 8) * 2 ** 26 + index;
+
+function inputFor(size: number): Float64Array {
+  return randomNumbers(Math.max(size, LEAST_OPERATIONS), 1);
+}
 
 /** The checksum weighs each id by its place in the order. */
 function fillAndDrainOnce(
@@ -26,7 +31,7 @@ function fillAndDrainOnce(
   return checksum;
 }
 
-function fillAndDrain(makeQueue: MakeQueue, size: number, priorities: Float64Array, idOf = denseId): Trial {
+function fillAndDrain(makeQueue: MakeQueue, size: number, idOf = denseId, priorities = inputFor(size)): Trial {
   const queue = makeQueue(size);
   return {
     units: priorities.length,
@@ -50,7 +55,9 @@ function holdOnce(queue: Queue, amounts: Float64Array, start: number, end: numbe
   return checksum;
 }
 
-function hold(makeQueue: MakeQueue, size: number, amounts: Float64Array, idOf = denseId): Trial {
+/** Pops an entry and pushes it back with a higher priority, again and again. */
+export function hold(makeQueue: MakeQueue, size: number, idOf = denseId, step = holdOnce): Trial {
+  const amounts = inputFor(size);
   const queue = makeQueue(size);
   randomNumbers(size, 2).forEach((priority, index) => queue.push(idOf(index), priority));
   return {
@@ -58,34 +65,52 @@ function hold(makeQueue: MakeQueue, size: number, amounts: Float64Array, idOf = 
     run() {
       let checksum = 0;
       for (let start = 0; start < amounts.length; start += 1000) {
-        checksum += holdOnce(queue, amounts, start, start + 1000);
+        checksum += step(queue, amounts, start, start + 1000);
       }
       return checksum;
     },
   };
 }
 
-const LOADS = { 'fill and drain': fillAndDrain, hold };
-const HEADLINES = ['fill and drain, 100', 'fill and drain, 1,000,000', 'hold, 1,000', 'hold, 100,000'];
-
-function loadCases(table: string, sizes: number[], peers: Record<string, MakeQueue>, idOf = denseId): Case[] {
-  return Object.entries(LOADS).flatMap(([name, load]) =>
-    sizes.map((size) => ({
-      table,
-      name: `${name}, ${count(size)}`,
-      unit: 'ns per push and pop',
-      contenders: each({ keyheap, ...peers }, (makeQueue) =>
-        load(makeQueue, size, randomNumbers(Math.max(size, LEAST_OPERATIONS), 1), idOf),
-      ),
-      ratios: [{ ours: 'keyheap', against: Object.keys(peers), atLeast: peers === PEERS ? FLOORS[size] : undefined }],
-      headline:
-        peers === PEERS && HEADLINES.includes(`${name}, ${count(size)}`)
-          ? ['keyheap', ...Object.keys(TYPED_PEERS)]
-          : undefined,
-      coldStarts: size > 1_000_000 ? 1 : undefined,
-    })),
-  );
+/** Holds as a simulation does: each popped id leads to the state of its object, which is read and written. */
+function simulate(makeQueue: MakeQueue, size: number): Trial {
+  const times = randomNumbers(size, 2);
+  return hold(makeQueue, size, denseId, (queue, amounts, start, end) => {
+    let checksum = 0;
+    for (let step = start; step < end; step++) {
+      const id = queue.pop();
+      checksum += times[id];
+      queue.push(id, (times[id] += amounts[step]));
+    }
+    return checksum;
+  });
 }
+
+const LOADS = { 'fill and drain': fillAndDrain, hold };
+const HEADLINES = ['fill and drain, 100', 'fill and drain, 1,000,000', 'hold, 100,000'];
+
+/** Ours against the best of `peers`, all given the same trial. */
+function against(
+  peers: Record<string, MakeQueue>,
+  trialOf: (makeQueue: MakeQueue) => Trial,
+  atLeast?: number,
+): Pick<Case, 'contenders' | 'ratios'> {
+  return {
+    contenders: each({ keyheap, ...peers }, trialOf),
+    ratios: [{ ours: 'keyheap', against: Object.keys(peers), atLeast }],
+  };
+}
+
+const loadCases: Case[] = Object.entries(LOADS).flatMap(([name, load]) =>
+  [10, 100, 1000, 100_000, 1_000_000].map((size) => ({
+    table: 'IndexedHeap',
+    name: `${name}, ${count(size)}`,
+    unit: 'ns per push and pop',
+    turns: size === 10 || size === 1_000_000 ? FEW_TURNS : undefined,
+    headline: HEADLINES.includes(`${name}, ${count(size)}`) ? ['keyheap', ...Object.keys(TYPED_PEERS)] : undefined,
+    ...against(TYPED_PEERS, (makeQueue) => load(makeQueue, size), FLOORS[size]),
+  })),
+);
 
 const DECREASES_PER_ENTRY = 4;
 
@@ -177,24 +202,36 @@ function topBetweenUpdates(size: number): Trial {
 }
 
 export const cases: Case[] = [
-  ...loadCases('IndexedHeap', [100, 1000, 100_000, 1_000_000], PEERS),
-  ...loadCases('Very small and very large heaps', [10, 50, 10_000_000], TYPED_PEERS),
-  ...loadCases('Scattered ids, which the peers store and do not index', [1000, 1_000_000], WIDE_PEERS, scatteredId),
+  ...loadCases,
+  {
+    table: 'IndexedHeap',
+    name: 'hold with an array by id, 1,000,000',
+    unit: 'ns per push and pop',
+    ...against(TYPED_PEERS, (makeQueue) => simulate(makeQueue, 1_000_000)),
+  },
+  ...[1000, 1_000_000].map((size) => ({
+    table: 'Scattered ids, which the peers store and do not index',
+    name: `hold, ${count(size)}`,
+    unit: 'ns per push and pop',
+    turns: FEW_TURNS,
+    ...against(WIDE_PEERS, (makeQueue) => hold(makeQueue, size, scatteredId)),
+  })),
   ...[1000, 200_000].map((size) => ({
     table: 'Decrease-key: n inserts, 4n decreases, drain',
     name: count(size),
     unit: 'ns per insert or decrease',
-    contenders: each({ keyheap, ...PEERS }, (makeQueue) => decreaseKeys(makeQueue, size)),
-    ratios: [{ ours: 'keyheap', against: Object.keys(PEERS), atLeast: 1.15 }],
+    turns: FEW_TURNS,
+    ...against(TYPED_PEERS, (makeQueue) => decreaseKeys(makeQueue, size), 1.15),
   })),
   {
     table: 'Patterned priorities',
     name: `fill and drain, ${count(PATTERN_SIZE)}`,
+    turns: FEW_TURNS,
     unit: 'ns per push and pop',
     contenders: Object.fromEntries(
       Object.entries(PATTERNS).map(([name, pattern]) => [
         name,
-        unchecked(() => fillAndDrain(keyheap, PATTERN_SIZE, randomNumbers(PATTERN_SIZE, 1).map(pattern))),
+        unchecked(() => fillAndDrain(keyheap, PATTERN_SIZE, denseId, randomNumbers(PATTERN_SIZE, 1).map(pattern))),
       ]),
     ),
   },
@@ -202,12 +239,14 @@ export const cases: Case[] = [
     table: 'Longest single call',
     name: '1,000,000',
     unit: 'ms',
+    turns: FEW_TURNS,
     contenders: { keyheap: () => longestCall(1_000_000) },
   },
   {
     table: 'An update and top(10)',
     name: '1,000,000',
     unit: 'µs',
+    turns: FEW_TURNS,
     contenders: { keyheap: () => topBetweenUpdates(1_000_000) },
   },
 ];

@@ -1,6 +1,10 @@
 import type { Case } from '../harness/case.js';
 
+/** The suites that time the three queues, and the check of the noise. */
+export const QUEUE_SUITES = ['noise', 'programs', 'heap', 'maps', 'sizes'];
+
 export const SUITES: Record<string, () => Promise<{ cases: Case[] }>> = {
+  noise: () => import('./noise.js'),
   programs: () => import('./programs.js'),
   heap: () => import('./heap.js'),
   bulk: () => import('./bulk.js'),

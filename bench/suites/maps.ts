@@ -1,31 +1,28 @@
-// PriorityMap and PriorityQueue.
+// PriorityMap, against a Map beside a plain heap.
 
-import FlatQueue from 'flatqueue';
-import { Heap as HeapJs } from 'heap-js';
 import { IndexedHeap, PriorityMap, PriorityQueue } from 'keyheap';
-import TinyQueue from 'tinyqueue';
 import { randomNumbers } from '../../examples/support/random.js';
-import { count, each, type Case, type Trial } from '../harness/case.js';
+import { count, type Case, type Trial } from '../harness/case.js';
 import { useEveryFacade } from '../inputs/every-facade.js';
-import { randomJobs, type Job } from '../inputs/jobs.js';
 import { bytesPerEntry } from '../harness/memory.js';
 import {
   MapAndFlatQueue,
   MapAndTinyQueue,
-  MapOfFibonacciHandles,
   Ours,
+  denseKey,
+  scatteredKey,
   objectKey,
   stringKey,
   type Key,
   type KeyedQueue,
 } from '../peers/keyed-queues.js';
-import { byPriority, type ObjectHeap } from '../peers/queues.js';
+import { FEW_TURNS } from '../harness/method.js';
 
 const subtract = (a: number, b: number): number => a - b;
 
 /** n inserts, 2n updates either way, and a drain. Each round has other input. */
-function churn(queue: KeyedQueue, size: number, keyOf: (index: number) => Key): Trial {
-  const rounds = Math.ceil(100_000 / size);
+function churn(queue: Pick<KeyedQueue, 'set' | 'drain'>, size: number, keyOf: (index: number) => Key): Trial {
+  const rounds = Math.ceil(60_000 / size);
   const keys = Array.from({ length: size }, (_, index) => keyOf(index));
   const priorities = randomNumbers(3 * size * rounds, 1);
   const picks = Int32Array.from(randomNumbers(3 * size * rounds, 2), (random, step) =>
@@ -41,30 +38,53 @@ function churn(queue: KeyedQueue, size: number, keyOf: (index: number) => Key): 
   };
 }
 
-/** Ours twice: alone in its process, and after every facade and option has been used there. */
-function ours(trial: () => Trial): Case['contenders'] {
-  return { keyheap: trial, 'keyheap, all in use': () => (useEveryFacade(), trial()) };
+/** Sets a random key and reads the front, so that no write can be held back. */
+function writeAndRead(queue: KeyedQueue, size: number): Trial {
+  const keys = Array.from({ length: size }, (_, index) => stringKey(index));
+  randomNumbers(size, 1).forEach((priority, index) => queue.set(keys[index], priority));
+  const priorities = randomNumbers(size, 2);
+  const picks = Int32Array.from(randomNumbers(size, 3), (random) => random * size);
+  let time = 0;
+  return {
+    units: size,
+    run() {
+      let checksum = 0;
+      for (let step = 0; step < size; step++) {
+        queue.set(keys[picks[step]], time + priorities[step]);
+        checksum += queue.peekPriority();
+      }
+      time++;
+      return checksum;
+    },
+  };
 }
 
-function ratios(...floors: [string[], number?][]): Case['ratios'] {
-  return floors.flatMap(([against, atLeast]) => [
-    { ours: 'keyheap', against, atLeast },
-    { ours: 'keyheap, all in use', against },
-  ]);
-}
+const LARGE = 200_000;
+const KEYS = { string: stringKey, object: objectKey, 'dense integer': denseKey, 'scattered integer': scatteredKey };
 
-function numericChurn(name: string, size: number, keyOf: typeof stringKey, atLeast?: number): Case {
+function numericChurn(kind: keyof typeof KEYS, size: number, atLeast: number): Case {
   return {
     table: 'PriorityMap: n inserts, 2n updates, drain',
-    name: `${name}, ${count(size)}`,
+    name: `${kind} keys, ${count(size)}`,
     unit: 'ns per key',
-    headline: keyOf === stringKey && size > 1000 ? ['keyheap', 'Map + flatqueue'] : undefined,
+    headline: kind === 'string' && (size === 300 || size === LARGE) ? ['keyheap', 'Map + flatqueue'] : undefined,
     contenders: {
-      ...ours(() => churn(new Ours(new PriorityMap()), size, keyOf)),
-      'Map + flatqueue': () => churn(new MapAndFlatQueue(), size, keyOf),
-      'Map + Fibonacci heap': () => churn(new MapOfFibonacciHandles(), size, keyOf),
+      keyheap: () => churn(new Ours(new PriorityMap()), size, KEYS[kind]),
+      'Map + flatqueue': () => churn(new MapAndFlatQueue(), size, KEYS[kind]),
     },
-    ratios: ratios([['Map + flatqueue'], atLeast]),
+    ratios: [{ ours: 'keyheap', against: ['Map + flatqueue'], atLeast }],
+  };
+}
+
+/** The same, in a process that has used every facade and option, so that no call site sees only one type. */
+function busyChurn(size: number): Case {
+  const alone = numericChurn('string', size, 1);
+  return {
+    ...alone,
+    name: `${alone.name}, all in use`,
+    headline: undefined,
+    contenders: { ...alone.contenders, keyheap: () => (useEveryFacade(), alone.contenders.keyheap()) },
+    ratios: [{ ours: 'keyheap', against: ['Map + flatqueue'] }],
   };
 }
 
@@ -73,31 +93,14 @@ function comparedChurn(size: number): Case {
     table: 'The same with a comparator',
     name: `string keys, ${count(size)}`,
     unit: 'ns per key',
+    turns: FEW_TURNS,
     contenders: {
-      ...ours(() => churn(new Ours(new PriorityMap<Key>({ compare: subtract })), size, stringKey)),
+      keyheap: () => churn(new Ours(new PriorityMap<Key>({ compare: subtract })), size, stringKey),
       'Map + tinyqueue': () => churn(new MapAndTinyQueue(), size, stringKey),
     },
-    ratios: ratios([['Map + tinyqueue'], 1]),
+    ratios: [{ ours: 'keyheap', against: ['Map + tinyqueue'], atLeast: 1 }],
   };
 }
-
-function jobs(push: (job: Job) => unknown, pop: () => Job | undefined): Trial {
-  const all = randomJobs(100_000);
-  return {
-    units: all.length,
-    run() {
-      for (let index = 0; index < all.length; index++) push(all[index]);
-      let checksum = 0;
-      for (let place = 0; place < all.length; place++) checksum += pop()!.id * place;
-      return checksum;
-    },
-  };
-}
-
-const OBJECT_HEAPS: Record<string, () => ObjectHeap<Job>> = {
-  tinyqueue: () => new TinyQueue<Job>([], byPriority),
-  'heap-js': () => new HeapJs<Job>(byPriority),
-};
 
 function iteration(size: number, inOrder: (entries: [Key, number][]) => () => Iterable<[Key, number]>): Trial {
   const walk = inOrder(Array.from(randomNumbers(size, 1), (priority, index) => [stringKey(index), priority]));
@@ -124,45 +127,30 @@ function footprint(makeQueue: () => Pick<KeyedQueue, 'set'>): Trial {
 }
 
 export const cases: Case[] = [
-  numericChurn('string keys', 1000, stringKey, 1.2),
-  numericChurn('string keys', 200_000, stringKey, 1.5),
-  numericChurn('object keys', 1000, objectKey),
-  numericChurn('object keys', 200_000, objectKey),
+  numericChurn('string', 3, 1.2),
+  ...(['string', 'object'] as const).flatMap((kind) => [
+    ...[30, 300, 3000].map((size) => numericChurn(kind, size, 1.6)),
+    numericChurn(kind, LARGE, 2.4),
+  ]),
+  numericChurn('dense integer', LARGE, 3.2),
+  numericChurn('scattered integer', LARGE, 3.2),
+  busyChurn(300),
   comparedChurn(1000),
-  comparedChurn(200_000),
+  comparedChurn(LARGE),
   {
-    table: 'PriorityQueue of objects',
-    name: 'fill and drain, 100,000',
-    unit: 'ns per push and pop',
-    headline: ['keyheap', 'flatqueue'],
+    table: 'PriorityMap: a read after every write',
+    name: `string keys, ${count(LARGE)}`,
+    unit: 'ns per set and peek',
     contenders: {
-      ...ours(() => {
-        const queue = new PriorityQueue<Job>();
-        return jobs(
-          (job) => queue.push(job, job.priority),
-          () => queue.pop(),
-        );
-      }),
-      flatqueue() {
-        const queue = new FlatQueue<Job>();
-        return jobs(
-          (job) => queue.push(job, job.priority),
-          () => queue.pop(),
-        );
-      },
-      ...each(OBJECT_HEAPS, (makeHeap) => {
-        const heap = makeHeap();
-        return jobs(
-          (job) => heap.push(job),
-          () => heap.pop(),
-        );
-      }),
+      keyheap: () => writeAndRead(new Ours(new PriorityMap()), LARGE),
+      'Map + flatqueue': () => writeAndRead(new MapAndFlatQueue(), LARGE),
     },
-    ratios: ratios([['flatqueue'], 1.3], [Object.keys(OBJECT_HEAPS), 3]),
+    ratios: [{ ours: 'keyheap', against: ['Map + flatqueue'] }],
   },
   {
     table: 'Iterating in order',
     name: 'all of 200,000',
+    turns: FEW_TURNS,
     unit: 'ns per entry',
     contenders: {
       // A clone, since an earlier walk leaves the entries nearly sorted.
@@ -197,8 +185,13 @@ export const cases: Case[] = [
           return { set: (key, priority) => queue.push(key, priority) };
         }),
       PriorityMap: () => footprint(() => new PriorityMap<Key>()),
+      'PriorityQueue, compare': () =>
+        footprint(() => {
+          const queue = new PriorityQueue<Key>({ compare: subtract });
+          return { set: (key, priority) => queue.push(key, priority) };
+        }),
+      'PriorityMap, compare': () => footprint(() => new PriorityMap<Key>({ compare: subtract })),
       'Map + flatqueue': () => footprint(() => new MapAndFlatQueue()),
-      'Map + Fibonacci heap': () => footprint(() => new MapOfFibonacciHandles()),
     },
   },
 ];

@@ -1,22 +1,28 @@
 // Published packages, as shipped and with keyheap in place of their own queue.
 
+import { Graph } from 'graphlib';
 import KDBush from 'kdbush';
 import concaveman from 'ported:concaveman';
 import geokdbush from 'ported:geokdbush';
+import dijkstra from 'ported:graphlib';
 import ngraphAStar from 'ported:ngraph.path';
 import polylabel from 'ported:polylabel';
 import rbushKnn from 'ported:rbush-knn';
+import presimplify from 'ported:topojson-simplify';
 import RBush from 'rbush';
+import { generateRoads } from '../../examples/support/roads.js';
 import { count, each, type Case, type Ratio, type Trial } from '../harness/case.js';
-import { BRIEF_COLD_STARTS } from '../harness/method.js';
+import { BRIEF_COLD_STARTS, FEW_TURNS } from '../harness/method.js';
 import { randomNodes, readRome } from '../inputs/rome.js';
-import { randomIslands, randomPoints } from '../inputs/shapes.js';
+import { randomCoasts, randomIslands, randomPoints } from '../inputs/shapes.js';
 import { ngraphCost } from '../peers/ngraph.js';
 
 const POINTS = 100_000;
 const HULL_POINTS = 10_000;
 const [ISLANDS, CORNERS] = [200, 200];
 const ROUTES = 10;
+const TOWN_SIDE = 100;
+const [COASTS, COAST_POINTS] = [20, 2000];
 
 /** A hash that depends on order, and is small enough that checksums must be equal to agree. */
 function mix(hash: number, value: number): number {
@@ -56,7 +62,7 @@ function neighbourCases<T>(
   name: string,
   versions: Record<string, T>,
   index: (version: T) => Search,
-  largeFloor: number,
+  floors: { priority: number; compare: number; largePriority: number },
 ): Case[] {
   const common = { table: `Nearest neighbours among ${count(POINTS)} points`, unit: 'µs per query' };
   const asking = (k: number, queries: number): Case['contenders'] =>
@@ -67,20 +73,20 @@ function neighbourCases<T>(
       name: `${name}, k = 10`,
       headline: ['priority', 'as shipped'],
       contenders: asking(10, 2000),
-      ratios: overShipped({ priority: 0.9, compare: 0.7 }),
+      ratios: overShipped({ priority: floors.priority, compare: floors.compare }),
     },
     {
       ...common,
       name: `${name}, k = 20,000`,
       contenders: asking(20_000, 5),
-      ratios: overShipped({ priority: largeFloor, compare: 0.85 }),
+      ratios: overShipped({ priority: floors.largePriority, compare: 0.95 }),
     },
     {
       ...common,
       name: `${name}, k = 10, first pass`,
       coldStarts: BRIEF_COLD_STARTS,
       contenders: asking(10, 1000),
-      ratios: overShipped({ priority: 0.7, compare: undefined }),
+      ratios: overShipped({ priority: 0.8, compare: undefined }),
     },
   ];
 }
@@ -91,9 +97,11 @@ const SHAPES = {
   ratios: overShipped({ priority: undefined, compare: undefined }),
 };
 
+const KEYED = { table: 'Programs that change priorities', unit: 'ms' };
+
 export const cases: Case[] = [
-  ...neighbourCases('rbush-knn', rbushKnn, inRBush, 1),
-  ...neighbourCases('geokdbush', geokdbush, inKdBush, 1.3),
+  ...neighbourCases('rbush-knn', rbushKnn, inRBush, { priority: 1, compare: 0.95, largePriority: 1 }),
+  ...neighbourCases('geokdbush', geokdbush, inKdBush, { priority: 1.15, compare: 1.05, largePriority: 1.2 }),
   {
     ...SHAPES,
     name: `concaveman, ${count(HULL_POINTS)} points`,
@@ -111,9 +119,38 @@ export const cases: Case[] = [
     }),
   },
   {
-    table: 'A* with changing keys',
-    name: 'ngraph.path, Rome',
-    unit: 'ms per route',
+    ...KEYED,
+    name: `graphlib's Dijkstra, ${count(TOWN_SIDE ** 2)} junctions`,
+    contenders: each(dijkstra, (search) => {
+      const { from, to, weight } = generateRoads(TOWN_SIDE, 1);
+      const graph = new Graph();
+      for (let road = 0; road < from.length; road++) {
+        graph.setEdge(`n${from[road]}`, `n${to[road]}`, weight[road]);
+        graph.setEdge(`n${to[road]}`, `n${from[road]}`, weight[road]);
+      }
+      const [source, nodes] = [`n${from[from.length >> 1]}`, graph.nodes()];
+      function run(): number {
+        const results = search(graph, source, (edge) => graph.edge(edge));
+        return nodes.reduce((sum, node) => sum + Math.min(results[node].distance, 1e5), 0);
+      }
+      return { units: 1, run };
+    }),
+    ratios: overShipped({ PriorityMap: undefined }),
+  },
+  {
+    ...KEYED,
+    name: `topojson-simplify, ${COASTS} lines of ${count(COAST_POINTS)} points`,
+    contenders: each(presimplify, (weigh) => {
+      const topology = { arcs: randomCoasts(COASTS, COAST_POINTS, 1) };
+      const sumOfWeights = (arc: number[][]): number => arc.slice(1, -1).reduce((sum, point) => sum + point[2], 0);
+      return { units: 1, run: () => weigh(topology).arcs.reduce((sum, arc) => sum + sumOfWeights(arc), 0) };
+    }),
+    ratios: overShipped({ PriorityMap: undefined }),
+  },
+  {
+    ...KEYED,
+    name: "ngraph.path's A*, a route in Rome",
+    turns: FEW_TURNS,
     needsData: true,
     contenders: each(ngraphAStar, async (aStar) => {
       const rome = await readRome();

@@ -108,7 +108,7 @@ function growth(name: string, trialOf: (roads: Roads, graph: Graph) => Trial): C
 
 export const cases: Case[] = [
   ...CITIES.map(makingCity),
-  ...CITIES.map(footprint),
+  footprint('Rome'),
   {
     ...growth('prepare', (roads, graph) => ({
       units: 1,

@@ -10,7 +10,7 @@ import { FEW_ROUTES, MANY_ROUTES, checkRoutes, graphOf, routeCost, routes } from
 import { CITIES, plainDijkstra, randomNodes, readCity, readRome, type City, type RoadMap } from '../inputs/rome.js';
 import { lazyDijkstra } from '../peers/dijkstra.js';
 import { ngraphCost } from '../peers/ngraph.js';
-import { PEERS, type MakeQueue } from '../peers/queues.js';
+import { TYPED_PEERS, type MakeQueue } from '../peers/queues.js';
 
 const SOURCES = 4;
 const MATRIX_SIDE = 1000;
@@ -67,7 +67,7 @@ function routesAcross(city: City): Case {
     name: city,
     unit: 'µs',
     needsData: true,
-    headline: ['prepared', 'ngraph.path NBA*'],
+    headline: city === 'Delhi' ? undefined : ['prepared', 'ngraph.path NBA*'],
     contenders: {
       async prepared() {
         const roads = await readCity(city);
@@ -140,10 +140,10 @@ export const cases: Case[] = [
         }),
       IndexedHeap: () => distances(overIndexedHeap),
       'IndexedHeap, no hint': () => distances((graph) => (source) => dijkstra(graph, source)),
-      ...each(PEERS, (makeQueue) => distances(overPeer(makeQueue))),
+      ...each(TYPED_PEERS, (makeQueue) => distances(overPeer(makeQueue))),
     },
     ratios: [
-      { ours: 'IndexedHeap', against: Object.keys(PEERS), atLeast: 1.15 },
+      { ours: 'IndexedHeap', against: Object.keys(TYPED_PEERS), atLeast: 1.15 },
       { ours: 'Graph.distances', against: ['flatqueue'], atLeast: 1.5 },
     ],
   },
@@ -151,9 +151,12 @@ export const cases: Case[] = [
     table: 'Dijkstra from one source',
     name: 'generated town',
     unit: 'ms',
-    contenders: { IndexedHeap: () => town(overIndexedHeap), ...each(PEERS, (makeQueue) => town(overPeer(makeQueue))) },
-    ratios: [{ ours: 'IndexedHeap', against: Object.keys(PEERS) }],
+    contenders: {
+      IndexedHeap: () => town(overIndexedHeap),
+      ...each(TYPED_PEERS, (makeQueue) => town(overPeer(makeQueue))),
+    },
+    ratios: [{ ours: 'IndexedHeap', against: Object.keys(TYPED_PEERS) }],
   },
   ...CITIES.map(routesAcross),
-  ...CITIES.map(matrixOf),
+  matrixOf('Rome'),
 ];

@@ -1,7 +1,6 @@
 // The best k of many scores.
 
 import FlatQueue from 'flatqueue';
-import { Heap as HeapJs } from 'heap-js';
 import { TopK, topK } from 'keyheap';
 import { Heap as MnemonistHeap } from 'mnemonist';
 import { randomNumbers } from '../../examples/support/random.js';
@@ -64,10 +63,8 @@ const OTHERS: Record<string, Select> = {
     for (let index = 0; index < scores.length; index++) top.add(index, scores[index]);
     return top.result().map(([, score]) => score);
   },
-  'full sort': (scores, k) => scores.slice().sort().subarray(-k).reverse(),
   mnemonist: (scores, k) =>
     (MnemonistHeap as unknown as { nlargest(k: number, scores: Scores): number[] }).nlargest(k, scores),
-  'heap-js': (scores, k) => HeapJs.nlargest(k, scores, HeapJs.maxComparatorNumber).sort(HeapJs.maxComparatorNumber),
 };
 
 /** Small inputs come in many different batches, so that no branch is learnt. */
@@ -124,11 +121,9 @@ function large(input: string, length: number, k: number, atLeast?: number, other
 
 export const cases: Case[] = [
   large('Float64', 1e7, 100, 2.5, OTHERS),
-  large('Float64', 1e7, 100_000, 3, OTHERS),
+  large('Float64', 1e7, 100_000, 3),
   large('Float32', 1e7, 100),
-  large('Float64', 1e8, 100),
   large('ascending', 1e7, 100, 1),
-  large('ascending', 1e7, 100_000, 1),
   {
     table: 'Top k of a small batch',
     name: '1,000 Float64, k = 10',

@@ -5,11 +5,11 @@ import { IndexedHeap, PriorityMap, PriorityQueue } from 'keyheap';
 import TinyQueue from 'tinyqueue';
 import { randomNumbers } from '../../examples/support/random.js';
 import { count, each, type Case, type Trial } from '../harness/case.js';
+import { FEW_TURNS } from '../harness/method.js';
 import { randomJobs, type Job } from '../inputs/jobs.js';
 import { MapAndFlatQueue, Ours, stringKey, type KeyedQueue } from '../peers/keyed-queues.js';
 import { byPriority } from '../peers/queues.js';
 
-const SIZES = [1, 3, 10, 30, 100, 300, 1000, 3000, 10_000, 100_000, 1_000_000];
 /** The least work in a run: more random input than a branch predictor can learn. */
 const LEAST_ENTRIES = 90_000;
 
@@ -70,14 +70,44 @@ function ofKeys(make: () => KeyedQueue): Life {
   };
 }
 
-function sweep(what: string, sizes: number[], keyheap: Life, peers: Record<string, Life>): Case[] {
-  return sizes.map((size) => ({
+/** `floors` has each size, and its floor against the first of the peers if it has one. */
+function sweep(
+  what: string,
+  floors: [size: number, atLeast?: number][],
+  keyheap: Life,
+  peers: Record<string, Life>,
+): Case[] {
+  return floors.map(([size, atLeast]) => ({
     table: `Make, fill, drain and drop: ${what}`,
     name: count(size),
     unit: 'ns per entry',
+    turns: atLeast === undefined ? FEW_TURNS : undefined,
+    headline: atLeast !== undefined && size === 100 ? ['keyheap', 'tinyqueue'] : undefined,
     contenders: each({ keyheap, ...peers }, (life) => lives(life, size)),
-    ratios: Object.keys(peers).map((peer) => ({ ours: 'keyheap', against: [peer] })),
+    ratios: Object.keys(peers).map((peer, index) => ({
+      ours: 'keyheap',
+      against: [peer],
+      atLeast: index === 0 ? atLeast : undefined,
+    })),
   }));
+}
+
+/** Pops a job and pushes it back with a higher priority, again and again. */
+function holdJobs(queue: { push(job: Job): unknown; pop(): Job | undefined }, size: number): Trial {
+  for (const job of randomJobs(size)) queue.push(job);
+  const amounts = randomNumbers(size, 2);
+  return {
+    units: size,
+    run() {
+      let checksum = 0;
+      for (let step = 0; step < size; step++) {
+        const job = queue.pop()!;
+        checksum += job.priority += amounts[step];
+        queue.push(job);
+      }
+      return checksum;
+    },
+  };
 }
 
 const tinyqueue = ofJobs(
@@ -88,31 +118,46 @@ const tinyqueue = ofJobs(
 export const cases: Case[] = [
   ...sweep(
     'PriorityQueue of objects',
-    SIZES,
+    [[1], [10, 1], [100, 1.2], [1000, 1.3], [10_000], [100_000, 1.9]],
     ofJobs(
       () => new PriorityQueue<Job>(),
       (queue, job) => queue.push(job, job.priority),
     ),
     {
+      tinyqueue,
       flatqueue: ofJobs(
         () => new FlatQueue<Job>(),
         (queue, job) => queue.push(job, job.priority),
       ),
-      tinyqueue,
     },
   ),
   ...sweep(
     'PriorityQueue with compare',
-    [10, 1000, 100_000],
+    [
+      [10, 0.95],
+      [100, 1.1],
+      [1000, 1.15],
+      [100_000, 1.1],
+    ],
     ofJobs(
       () => new PriorityQueue<Job, Job>({ compare: byPriority }),
       (queue, job) => queue.push(job),
     ),
     { tinyqueue },
   ),
+  {
+    table: 'Hold: PriorityQueue with compare',
+    name: '100,000',
+    unit: 'ns per push and pop',
+    contenders: {
+      keyheap: () => holdJobs(new PriorityQueue<Job, Job>({ compare: byPriority }), 100_000),
+      tinyqueue: () => holdJobs(new TinyQueue<Job>([], byPriority), 100_000),
+    },
+    ratios: [{ ours: 'keyheap', against: ['tinyqueue'], atLeast: 0.8 }],
+  },
   ...sweep(
     'IndexedHeap',
-    SIZES,
+    [[10], [1000], [100_000]],
     ofIds(
       () => new IndexedHeap(),
       (heap, id, priority) => heap.set(id, priority),
@@ -126,7 +171,7 @@ export const cases: Case[] = [
   ),
   ...sweep(
     'PriorityMap of string keys',
-    SIZES,
+    [[10], [1000], [100_000]],
     ofKeys(() => new Ours(new PriorityMap())),
     {
       'Map + flatqueue': ofKeys(() => new MapAndFlatQueue()),

@@ -11,7 +11,7 @@ const PLANNERS = { findPath: keyheap(), prepared, 'tuned A*': tunedAStar };
 type Means = Partial<Record<'findPath' | 'prepared', Ratio['mean']>>;
 
 /** Each of ours that has a mean, against the tuned A*. */
-function over(terrain: Terrain, means: Means, headline?: string[]): Case[] {
+function over(terrain: Terrain, means: Means): Case[] {
   const planners = Object.entries(PLANNERS).filter(([name]) => name in means || name === 'tuned A*');
   // Specks are compared with the uniform maps, query for query. The others are several times as slow to search.
   const queries = terrain === 'specks' ? QUERIES : QUERIES / 2;
@@ -21,7 +21,6 @@ function over(terrain: Terrain, means: Means, headline?: string[]): Case[] {
     unit: 'µs per path',
     needsData: true,
     sharesProcesses: true,
-    headline,
     contenders: each(Object.fromEntries(planners), async (makePlanner) => {
       const grid = await readMap(map, terrain);
       return searches(grid, await readQueries(map, queries), makePlanner(grid));
@@ -32,7 +31,7 @@ function over(terrain: Terrain, means: Means, headline?: string[]): Case[] {
 
 export const cases: Case[] = [
   ...over('specks', { findPath: { atLeast: 0.5, timesThatOf: 'Grid paths' } }),
-  ...over('biomes', { findPath: {}, prepared: { atLeast: 7 } }, ['prepared', 'tuned A*']),
+  ...over('biomes', { findPath: {}, prepared: { atLeast: 7 } }),
   ...over('roads', { findPath: {}, prepared: { atLeast: 7 } }),
   ...over('noise', { prepared: { atLeast: 6 } }),
 ];

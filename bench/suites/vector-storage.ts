@@ -114,6 +114,5 @@ export const storageCases: Case[] = [
   timeOf('delete every other', DELETE),
   timeOf('delete the oldest and set a new one', REPLACE),
   memoryOf('by set', SET),
-  memoryOf('by setMany', SET_MANY),
   memoryOf('after replacing every key', REPLACE),
 ];

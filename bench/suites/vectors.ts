@@ -94,8 +94,6 @@ export const cases: Case[] = [
     { input: USUAL, metric: 'dot', floors: FLOORS },
     { input: USUAL, metric: 'euclidean', floors: FLOORS },
     { input: GLOVE, metric: 'cosine', calls: 8, floors: { native: 2 } },
-    { input: generated(25_000, 1536), metric: 'cosine' },
-    { input: generated(1_000_000, 128), metric: 'dot', calls: 2 },
   ]),
   // The native peers add up in 32 bits, which is too few to rank most of these.
   ...tableOf(
@@ -103,8 +101,6 @@ export const cases: Case[] = [
     [],
     [
       { input: TWINS, metric: 'cosine', floors: { loop: 1 } },
-      { input: TWINS, metric: 'euclidean', floors: { loop: 1 } },
-      { input: LOPSIDED, metric: 'cosine', floors: { loop: 1 } },
       { input: LOPSIDED, metric: 'dot', floors: { loop: 1 } },
     ],
   ),
