@@ -37,6 +37,16 @@ export class Occupancy {
     return (load<u32>(this.wordOf(slot)) & (1 << slot)) != 0;
   }
 
+  /** The first occupied slot from `slot` on. It skips vacant ones a word at a time. Precondition: there is one. */
+  @inline next(slot: i32): i32 {
+    let bits = load<u32>(this.wordOf(slot)) >>> slot;
+    while (bits == 0) {
+      slot = (slot | 31) + 1;
+      bits = load<u32>(this.wordOf(slot));
+    }
+    return slot + ctz(bits);
+  }
+
   @inline toggle(slot: i32): void {
     store<u32>(this.wordOf(slot), load<u32>(this.wordOf(slot)) ^ (1 << slot));
   }

@@ -62,6 +62,19 @@ export class SlotHeap extends Heap {
     return slot;
   }
 
+  /** How many entries leave before that of `slot`. It makes one pass over the cells. Precondition: the slot is not vacant. */
+  rankOf(slot: i32): i32 {
+    const key = Key.of(this.cells.at(slot).priority, this.flip);
+    const stamp = this.cells.at(slot).stamp;
+    let rank = 0;
+    for (let other = -1, left = this.size; left > 0; left--) {
+      other = this.occupancy.next(other + 1);
+      const cell = this.cells.at(other);
+      rank += <i32>(Key.of(cell.priority, this.flip) < key + <i64>(cell.stamp < stamp));
+    }
+    return rank;
+  }
+
   @inline mayBeInFront(key: i64): bool {
     return this.front.count > 0 && key <= this.front.at(0).key;
   }

@@ -5,6 +5,7 @@ import { HashIndex } from '../heap/hash-index';
 import { IdHeap } from '../heap/id-heap';
 import { nextLifted, renewStamps } from '../heap/lift';
 import { Outcome } from '../heap/slot-heap';
+import { Scratch } from '../memory';
 import { Window } from '../window';
 
 export { lift, lower } from '../heap/lift';
@@ -61,6 +62,13 @@ export function putWindow(heap: IdHeap, count: i32): bool {
   return changed;
 }
 
+/** Reads the cells of the slots in the window in one go, so that their cache misses overlap. */
+export function warmWindow(heap: IdHeap, count: i32): void {
+  let sum = 0;
+  for (let index = 0; index < count; index++) sum += heap.cells.at(Window.as<i32>()[index]).stamp;
+  Scratch.keep(sum);
+}
+
 export function has(heap: IdHeap, id: f64): bool {
   return heap.slotOf(<i64>id) != NO_SLOT;
 }
@@ -75,6 +83,11 @@ export function priorityOf(heap: IdHeap, id: f64): f64 {
 export function stampOf(heap: IdHeap, id: f64): i32 {
   const slot = heap.slotOf(<i64>id);
   return slot == NO_SLOT ? 0 : heap.cells.at(slot).stamp;
+}
+
+/** Needs an id that is present. */
+export function rankOf(heap: IdHeap, id: f64): i32 {
+  return heap.rankOf(heap.slotOf(<i64>id));
 }
 
 export function remove(heap: IdHeap, id: f64): bool {
@@ -94,6 +107,14 @@ export function peekPriority(heap: IdHeap): f64 {
   const entry = heap.peek();
   // The key is at hand, and lacks only the sign of a zero.
   return entry.key != 0 ? Key.toPriority(entry.key, heap.flip) : heap.cells.at(entry.slot).priority;
+}
+
+/** Copies the slots of the front to the window as integers, and returns their number, which is at least 1. */
+export function readFront(heap: IdHeap): i32 {
+  heap.peek();
+  const front = heap.front;
+  for (let index = 0; index < front.count; index++) Window.as<i32>()[index] = front.at(index).slot;
+  return front.count;
 }
 
 /** `popId` for a heap that is not hashed. */

@@ -14,6 +14,12 @@ export interface OrderOptions {
 
 export { LIFO, MAX_ORDER };
 
+/** V8 inlines this loop, and would call out for `Array.prototype.includes`. That shows when a queue is made per query. */
+function includes(names: readonly unknown[], name: string): boolean {
+  for (let index = 0; index < names.length; index++) if (names[index] === name) return true;
+  return false;
+}
+
 /** Refuses anything but `undefined` or an object with some of these names. */
 export function readOptions<Options extends object>(
   method: string,
@@ -31,7 +37,8 @@ export function readOptions<Options extends object>(
     throw wrongType(method, 'options', options, `an object with any of ${names.join(', ')}`);
   }
   for (const name in options) {
-    if (!names.includes(name)) throw new TypeError(`${method}: unknown option ${show(name)}. Use ${names.join(', ')}.`);
+    if (!includes(names, name))
+      throw new TypeError(`${method}: unknown option ${show(name)}. Use ${names.join(', ')}.`);
   }
   return options;
 }
@@ -49,6 +56,7 @@ export function readChoice<Choice extends string>(
 }
 
 export function readFlags(method: string, { order, ties }: OrderOptions): number {
+  if (order === undefined && ties === undefined) return 0;
   return (
     (readChoice(method, 'order', order, ['min', 'max']) === 'max' ? MAX_ORDER : 0) |
     (readChoice(method, 'ties', ties, ['fifo', 'lifo']) === 'lifo' ? LIFO : 0)

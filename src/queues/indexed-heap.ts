@@ -5,11 +5,12 @@ import { damaged, readDocument, writeDocument } from '../common/json.js';
 import { toNumberArray, type NumberArray } from '../common/numbers.js';
 import { optionsOf, readFlags, readOptions, type OrderOptions } from '../common/options.js';
 import { MAX_SIZE } from '../runtime/capacity.js';
-import { iterate } from './inner/batch-iterator.js';
-import { ORDER_SETTINGS } from './inner/json.js';
-import { PairingHeap } from './inner/pairing-heap.js';
-import { Ranking } from './inner/ranking.js';
+import { spanOf } from './heap.js';
 import type { OrderedIterator } from './ordered-iterator.js';
+import { IdStore } from './store/id-store.js';
+import { iterate } from './support/batch-iterator.js';
+import { ORDER_SETTINGS } from './support/json.js';
+import type { WasmIdHeap } from './wasm/wasm-id-heap.js';
 
 /** Entries, best first. The arrays are the caller's own. */
 export interface Ranked {
@@ -38,16 +39,10 @@ function checkEntry(method: string, id: unknown, priority: unknown): void {
   checkNumber(method, 'priority', priority);
 }
 
-/** Returns the highest id + 1, or Infinity if one is negative. */
-function checkIds(method: string, ids: NumberArray): number {
-  let span = 0;
+function checkIds(method: string, ids: NumberArray): void {
   for (let index = 0; index < ids.length; index++) {
-    const id = ids[index];
-    if (!Number.isSafeInteger(id)) checkId(method, `ids[${index}]`, id);
-    if (id < 0) span = Infinity;
-    else if (id >= span) span = id + 1;
+    if (!Number.isSafeInteger(ids[index])) checkId(method, `ids[${index}]`, ids[index]);
   }
-  return span;
 }
 
 function readPriorities(method: string, values: ArrayLike<number>, most?: number): NumberArray {
@@ -84,7 +79,9 @@ function readPriorities(method: string, values: ArrayLike<number>, most?: number
  * ```
  */
 export class IndexedHeap {
-  readonly #ranking: Ranking<number>;
+  readonly #store: IdStore;
+  /** The store's Wasm heap, once a call has seen that there is one. The hot calls go straight to it. */
+  #wasm: WasmIdHeap | undefined = undefined;
 
   /** An empty heap. */
   constructor(options?: Options) {
@@ -92,8 +89,8 @@ export class IndexedHeap {
     const known = readOptions(method, options, OPTIONS);
     const { initialCapacity = 0 } = known;
     checkCount(method, 'initialCapacity', initialCapacity, MAX_SIZE);
-    this.#ranking = new Ranking(new PairingHeap<number, number>(readFlags(method, known), undefined));
-    if (initialCapacity > 0) this.#ranking.reserve(initialCapacity);
+    this.#store = new IdStore(readFlags(method, known));
+    if (initialCapacity > 0) this.#store.reserve(initialCapacity);
   }
 
   /** A heap in which each index of `priorities` is an id, as if set in turn. O(n). */
@@ -102,7 +99,7 @@ export class IndexedHeap {
     const values = readPriorities(method, priorities, MAX_SIZE);
     readFlags(method, readOptions(method, options, OPTIONS));
     const heap = new IndexedHeap(options);
-    heap.#ranking.putMany(undefined, values, values.length);
+    heap.#store.putMany(undefined, values, values.length);
     return heap;
   }
 
@@ -116,7 +113,7 @@ export class IndexedHeap {
     const heap = new IndexedHeap({ order, ties });
     for (const [id, priority] of (ties === 'lifo' ? rows.reverse() : rows) as number[][]) {
       checkEntry('IndexedHeap.fromJSON', id, priority);
-      heap.#ranking.put(id, priority, false);
+      heap.#store.put(id, priority, false);
     }
     if (heap.size < rows.length) throw damaged('IndexedHeap', 'an id is repeated');
     return heap;
@@ -124,17 +121,17 @@ export class IndexedHeap {
 
   /** The number of entries. */
   get size(): number {
-    return this.#ranking.size;
+    return (this.#wasm ?? this.#store.heap).size;
   }
 
   /** How many entries there is room for now. */
   get capacity(): number {
-    return this.#ranking.capacity;
+    return this.#store.heap.capacity;
   }
 
   /** Whether there are no entries. */
   isEmpty(): boolean {
-    return this.#ranking.size === 0;
+    return this.size === 0;
   }
 
   /** Inserts `id`, or moves it either way. Setting the priority that it has keeps its place among ties. */
@@ -142,7 +139,9 @@ export class IndexedHeap {
     if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority) {
       checkEntry('IndexedHeap.set', id, priority);
     }
-    this.#ranking.put(id, priority, false);
+    const wasm = this.#wasm;
+    if (wasm === undefined) this.#callStore('put', id, priority, false);
+    else wasm.put(id, priority, false);
     return this;
   }
 
@@ -151,40 +150,47 @@ export class IndexedHeap {
     if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority) {
       checkEntry('IndexedHeap.improve', id, priority);
     }
-    return this.#ranking.put(id, priority, true);
+    const wasm = this.#wasm;
+    return wasm === undefined ? (this.#callStore('put', id, priority, true) as boolean) : wasm.put(id, priority, true);
   }
 
   /** The priority of `id`, or `undefined` if it is absent. */
   get(id: number): number | undefined {
     checkId('IndexedHeap.get', 'id', id);
-    return this.#ranking.priorityOf(id);
+    return this.#store.heap.priorityOf(id);
   }
 
   /** Whether `id` is present. */
   has(id: number): boolean {
     checkId('IndexedHeap.has', 'id', id);
-    return this.#ranking.has(id);
+    return this.#store.heap.has(id);
   }
 
   /** Removes `id`. Returns false if it was absent. */
   delete(id: number): boolean {
     checkId('IndexedHeap.delete', 'id', id);
-    return this.#ranking.remove(id);
+    return this.#store.heap.remove(id);
   }
 
   /** The front id, or `undefined` if the heap is empty. */
   peek(): number | undefined {
-    return this.#ranking.size === 0 ? nothing() : this.#ranking.peek();
+    return this.#store.heap.size === 0 ? nothing() : this.#store.heap.peek();
   }
 
   /** The front priority, or `undefined` if the heap is empty. */
   peekPriority(): number | undefined {
-    return this.#ranking.size === 0 ? nothing() : this.#ranking.peekNumber();
+    const wasm = this.#wasm;
+    if (wasm !== undefined && wasm.size === 0) return nothing();
+    // The plus tells V8 that both branches give a number, which it then does not box.
+    const priority = wasm === undefined ? +(this.#callStore('peekPriority') as number) : wasm.peekPriority();
+    return priority === priority ? priority : nothing();
   }
 
   /** Removes and returns the front id, or `undefined` if the heap is empty. */
   pop(): number | undefined {
-    return this.#ranking.size === 0 ? nothing() : this.#ranking.pop();
+    const wasm = this.#wasm;
+    if (wasm === undefined) return this.#callStore('pop') as number | undefined;
+    return wasm.size === 0 ? nothing() : wasm.pop();
   }
 
   /** Sets each id to the priority at its index, in turn: all of them or, if it throws, none. */
@@ -197,7 +203,8 @@ export class IndexedHeap {
         `${method}: there are ${idArray.length} ids and ${values.length} priorities. Pass as many of each.`,
       );
     }
-    this.#ranking.putMany(idArray, values, checkIds(method, idArray));
+    checkIds(method, idArray);
+    this.#store.putMany(idArray, values, spanOf(idArray));
     return this;
   }
 
@@ -205,42 +212,43 @@ export class IndexedHeap {
   popMany(count: number): Ranked {
     checkCount('IndexedHeap.popMany', 'count', count);
     const priorities = new Float64Array(Math.min(count, this.size));
-    return { ids: this.#ranking.popMany(priorities), priorities };
+    return { ids: this.#store.heap.popMany(priorities), priorities };
   }
 
   /** The best `count` entries, or all if there are fewer. Removes nothing. */
   top(count: number): Ranked {
     checkCount('IndexedHeap.top', 'count', count);
     const priorities = new Float64Array(Math.min(count, this.size));
-    return { ids: this.#ranking.top(priorities.length, priorities), priorities };
+    return { ids: this.#store.heap.top(priorities.length, priorities), priorities };
   }
 
   /** Makes room for `capacity` entries in all, and for ids from 0 up to it. Never shrinks. */
   reserve(capacity: number): void {
     checkCount('IndexedHeap.reserve', 'capacity', capacity, MAX_SIZE);
-    this.#ranking.reserve(capacity);
+    this.#store.reserve(capacity);
   }
 
   /** Shrinks the capacity to the size, and frees the rest for other queues. O(n log n). */
   trim(): void {
-    this.#ranking.trim();
+    this.#store.heap.trim();
   }
 
   /** Removes every entry, and keeps the capacity. */
   clear(): void {
-    this.#ranking.clear();
+    this.#store.heap.clear();
   }
 
   /** An independent heap with the same options, entries and order of ties. */
   clone(): IndexedHeap {
-    const clone = new IndexedHeap(optionsOf(this.#ranking.heap.flags));
-    clone.#ranking.copyFrom(this.#ranking);
+    const clone = new IndexedHeap(optionsOf(this.#store.flags));
+    clone.#store.copyFrom(this.#store);
     return clone;
   }
 
   /** Empties the heap and frees its memory for reuse at once. Optional; the heap stays usable. */
   dispose(): void {
-    this.#ranking.dispose();
+    this.#store.dispose();
+    this.#wasm = undefined;
   }
 
   /** The same as `dispose`, for `using`. */
@@ -250,17 +258,17 @@ export class IndexedHeap {
 
   /** The entries in priority order. Removes nothing. */
   [Symbol.iterator](): OrderedIterator<[id: number, priority: number]> {
-    const ranking = this.#ranking;
+    const store = this.#store;
     return iterate({
-      open: () => ranking,
-      read: (id): [number, number] => [id, ranking.priorityOf(id)!],
-      remove: (id) => void ranking.remove(id),
+      open: () => store,
+      read: (id: number): [number, number] => [id, store.heap.priorityOf(id)!],
+      remove: (id) => void store.heap.remove(id),
     });
   }
 
   /** A versioned form for `JSON.stringify` that keeps the order and ties. O(n log n). */
   toJSON(): unknown {
-    return writeDocument('IndexedHeap', optionsOf(this.#ranking.heap.flags), [...this]);
+    return writeDocument('IndexedHeap', optionsOf(this.#store.flags), [...this]);
   }
 
   /** `'IndexedHeap'`. */
@@ -272,5 +280,15 @@ export class IndexedHeap {
   [INSPECT](...args: InspectArguments): string {
     const top = (count: number): number[][] => Array.from(this.top(count).ids, (id) => [id, this.get(id)!]);
     return describe('IndexedHeap', { size: this.size, top }, true, args);
+  }
+
+  /**
+   * V8 cannot inline a call whose name varies, and that is the purpose here. Every heap begins in JavaScript, so V8 would
+   * spend its inlining budget on that side for good, and a heap that has moved into Wasm would run a fifth slower.
+   */
+  #callStore(name: 'put' | 'peekPriority' | 'pop', id?: number, priority?: number, onlyIfBetter?: boolean): unknown {
+    const store = this.#store;
+    this.#wasm = store.wasm;
+    return store[name](id!, priority!, onlyIfBetter!);
   }
 }

@@ -5,12 +5,17 @@ import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
 import { damaged } from '../common/json.js';
 import { canonicalKey } from '../common/keys.js';
 import { MAX_ORDER, readOptions } from '../common/options.js';
-import { iterate } from './inner/batch-iterator.js';
-import { readBound, report, type Bound } from './inner/bound.js';
-import { readQueue, writeQueue } from './inner/json.js';
-import { KeyedItems } from './inner/keyed-items.js';
-import { Policy, hasEntries, type CompareValues, type PolicyOptions } from './inner/policy.js';
+import type { Handle } from './heap.js';
+import { KeyIndex } from './keys/key-index.js';
 import type { OrderedIterator } from './ordered-iterator.js';
+import { all, between, top } from './store/queries.js';
+import { Store } from './store/store.js';
+import { WriteBuffer } from './store/write-buffer.js';
+import { iterate } from './support/batch-iterator.js';
+import { readBound, report, type Bound } from './support/bound.js';
+import { readQueue, writeQueue } from './support/json.js';
+import { Policy, hasEntries, type CompareValues, type PolicyOptions } from './support/policy.js';
+import { WasmHeap } from './wasm/wasm-heap.js';
 
 /** The options of a {@link PriorityMap}. */
 export interface MapOptions<K, V = number, P = number> extends PolicyOptions<[value: V, key: K], P> {
@@ -28,15 +33,15 @@ type Entries<K, V, P> = Iterable<readonly [K, V, P?]>;
 const OPTIONS = ['order', 'ties', 'priority', 'compare', 'maxSize', 'onEvict'] as const;
 
 /**
- * A `Map` whose entries leave and iterate by priority. Keys compare as a Map's do. It holds as many entries as the
- * engine's Map (2^24 in V8), and needs no freeing.
+ * A `Map` whose entries leave and iterate by priority. Keys compare as a Map's do. It holds at least as many entries
+ * as the engine's Map (2^24 in V8), and needs no freeing.
  *
  * | Call | Cost |
  * |---|---|
  * | `get`, `has`, `priorityOf` | O(1) |
  * | `set`, `improve`, `setPriority`, `delete`, `peek`, `pop`, `peekLast`, `popLast` | O(log n), amortized and expected |
  * | `top(k)`, k steps of iteration | O(k log n), amortized and expected |
- * | construction from entries, `deleteWhere`, `clone` | O(n) |
+ * | construction from entries, `rankOf`, `deleteWhere`, `clone` | O(n) |
  *
  * Bad input throws before anything changes: a `TypeError` for a wrong type, and a `RangeError` for a wrong value or
  * past a limit. A call whose callback throws has no effect. A callback that changes the map, or a comparator that
@@ -53,7 +58,10 @@ const OPTIONS = ['order', 'ties', 'priority', 'compare', 'maxSize', 'onEvict'] a
  */
 export class PriorityMap<K, V = number, P = number> {
   readonly #policy: Policy<K, V, P>;
-  readonly #store: KeyedItems<K, V, P>;
+  readonly #store: Store<K, V, P>;
+  #index: KeyIndex<K>;
+  /** Only a map in Wasm has one, and only if it has no `maxSize`, whose `onEvict` must not run late. */
+  #buffer: WriteBuffer<K, V> | undefined = undefined;
   readonly #bound: Bound<[V, K]>;
 
   /** A map of `entries`, as if set in turn, whose values are its priorities. O(n). */
@@ -79,7 +87,8 @@ export class PriorityMap<K, V = number, P = number> {
     const options = readOptions(method, (withEntries ? second : first) as MapOptions<K, V, P>, OPTIONS);
     this.#bound = readBound(method, options);
     this.#policy = new Policy(method, options);
-    this.#store = new KeyedItems(this.#policy.createHeap());
+    this.#store = new Store(this.#policy, true);
+    this.#index = new KeyIndex(this.#store.heap);
     if (withEntries && first !== undefined && first !== null) this.#setAll(method, first as Entries<K, V, P>);
   }
 
@@ -111,14 +120,14 @@ export class PriorityMap<K, V = number, P = number> {
     const map = new PriorityMap<K, V, P>(options);
     for (const [key, value, priority] of rows as [K, V, P][]) {
       if (map.has(key)) throw damaged('PriorityMap', 'a key is repeated');
-      map.#store.insert(key, value, map.#policy.check(method, priority));
+      map.#put(key, value, map.#policy.check(method, priority), false);
     }
     return map;
   }
 
   /** The number of entries. */
   get size(): number {
-    return this.#read('PriorityMap.size').ranking.size;
+    return this.#read('PriorityMap.size').heap.size;
   }
 
   /** `'PriorityMap'`. */
@@ -133,19 +142,35 @@ export class PriorityMap<K, V = number, P = number> {
 
   /** The value of `key`, or `undefined` if it is absent. O(1). */
   get(key: K): V | undefined {
-    const slot = this.#read('PriorityMap.get').index.find(key);
-    return slot === undefined ? undefined : (this.#store.values[slot] as V);
+    const handle = this.#find('PriorityMap.get', key);
+    return handle === undefined ? undefined : this.#store.heap.valueAt(handle);
   }
 
   /** Whether `key` is present. O(1). */
   has(key: K): boolean {
-    return this.#read('PriorityMap.has').index.find(key) !== undefined;
+    return this.#find('PriorityMap.has', key) !== undefined;
   }
 
   /** The priority of `key`, or `undefined` if it is absent. O(1). */
   priorityOf(key: K): P | undefined {
-    const slot = this.#read('PriorityMap.priorityOf').index.find(key);
-    return slot === undefined ? undefined : this.#store.ranking.priorityOf(slot);
+    const handle = this.#find('PriorityMap.priorityOf', key);
+    return handle === undefined ? undefined : this.#store.heap.priorityOf(handle);
+  }
+
+  /**
+   * How many entries leave before that of `key`, so 0 for the front entry, or `undefined` if `key` is absent. It makes
+   * one pass at most, and disturbs no iterator. O(n).
+   *
+   * @example
+   * ```ts
+   * import { PriorityMap } from 'keyheap';
+   *
+   * new PriorityMap([['ann', 70], ['bo', 90]], { order: 'max' }).rankOf('ann'); // => 1
+   * ```
+   */
+  rankOf(key: K): number | undefined {
+    const handle = this.#find('PriorityMap.rankOf', key);
+    return handle === undefined ? undefined : this.#store.heap.rankOf(handle);
   }
 
   /**
@@ -158,7 +183,10 @@ export class PriorityMap<K, V = number, P = number> {
    * @throws TypeError if the priority is missing, or is no number and there is no `compare`.
    */
   set(key: K, value: V, priority?: P): this {
-    this.#put('PriorityMap.set', key, value, priority, false);
+    const resolved = this.#policy.resolve('PriorityMap.set', key, value, priority);
+    // A live iterator has to hear of a change at once.
+    const buffer = this.#store.epoch === undefined ? this.#buffer : undefined;
+    if (buffer === undefined || !buffer.hold(key, value, resolved as number)) this.#put(key, value, resolved, false);
     return this;
   }
 
@@ -168,7 +196,7 @@ export class PriorityMap<K, V = number, P = number> {
    * `set`, but never counts as better. O(log n), amortized.
    */
   improve(key: K, value: V, priority?: P): boolean {
-    return this.#put('PriorityMap.improve', key, value, priority, true);
+    return this.#putNow('PriorityMap.improve', key, value, priority, true);
   }
 
   /**
@@ -184,15 +212,15 @@ export class PriorityMap<K, V = number, P = number> {
   setPriority(key: K, priority: P): boolean {
     const method = 'PriorityMap.setPriority';
     const store = this.#write(method);
-    const slot = store.index.find(key);
+    const handle = this.#index.find(key);
     this.#policy.check(method, priority);
-    return slot !== undefined && store.update(slot, store.values[slot] as V, priority, false);
+    return handle !== undefined && store.update(handle, store.heap.valueAt(handle), priority, false);
   }
 
   /** The value of `key`. If it is absent, this sets it to `value` first. O(log n), amortized. */
   getOrInsert(key: K, value: V): V {
     if (this.has(key)) return this.get(key)!;
-    this.#put('PriorityMap.getOrInsert', key, value, undefined, false);
+    this.#putNow('PriorityMap.getOrInsert', key, value, undefined, false);
     return value;
   }
 
@@ -202,7 +230,7 @@ export class PriorityMap<K, V = number, P = number> {
     checkFunction(method, 'the callback', compute);
     if (this.has(key)) return this.get(key)!;
     const value = compute(canonicalKey(key));
-    this.#put(method, key, value, undefined, false);
+    this.#putNow(method, key, value, undefined, false);
     return value;
   }
 
@@ -211,38 +239,42 @@ export class PriorityMap<K, V = number, P = number> {
    * and set again and again slows a large map down, as it does V8's Map: use `set` alone to reschedule it.
    */
   delete(key: K): boolean {
-    const slot = this.#write('PriorityMap.delete').index.find(key);
-    if (slot !== undefined) this.#store.remove(slot);
-    return slot !== undefined;
+    this.#write('PriorityMap.delete');
+    const handle = this.#index.find(key);
+    if (handle !== undefined) this.#remove(handle);
+    return handle !== undefined;
   }
 
   /** Removes the entries that pass `test`, which sees each once, in no set order, before any goes. Returns their number. O(n). */
   deleteWhere(test: (value: V, key: K) => boolean): number {
     const store = this.#write('PriorityMap.deleteWhere');
     checkFunction('PriorityMap.deleteWhere', 'test', test);
-    const passed = store.filter(
-      (slot) => store.ranking.has(slot) && this.#policy.call(test, store.values[slot] as V, store.items.at(slot)),
+    const passed = all(store).filter((handle) =>
+      this.#policy.call(test, store.heap.valueAt(handle), store.heap.itemOf(handle)),
     );
-    for (const slot of passed) store.remove(slot);
+    for (const handle of passed) this.#remove(handle);
     return passed.length;
   }
 
   /** The front entry, or `undefined` if the map is empty. O(log n), amortized; O(1) when repeated. */
   peek(): [K, V] | undefined {
-    const store = this.#read('PriorityMap.peek');
-    return store.ranking.size === 0 ? undefined : store.entryAt(store.ranking.peek());
+    const { heap } = this.#read('PriorityMap.peek');
+    return heap.size === 0 ? undefined : this.#entryOf(heap.peek());
   }
 
   /** The front priority, or `undefined` if the map is empty. Costs as `peek` does. */
   peekPriority(): P | undefined {
-    const { ranking } = this.#read('PriorityMap.peekPriority');
-    return ranking.size === 0 ? undefined : ranking.peekPriority();
+    const { heap } = this.#read('PriorityMap.peekPriority');
+    return heap.size === 0 ? undefined : heap.peekPriority();
   }
 
   /** Removes and returns the front entry, or `undefined` if the map is empty. O(log n), amortized. */
   pop(): [K, V] | undefined {
     const store = this.#write('PriorityMap.pop');
-    return store.ranking.size === 0 ? undefined : store.pop();
+    if (store.heap.size === 0) return undefined;
+    const entry = store.popEntry();
+    this.#index.delete(entry[0]);
+    return entry;
   }
 
   /**
@@ -251,20 +283,20 @@ export class PriorityMap<K, V = number, P = number> {
    */
   peekLast(): [K, V] | undefined {
     const store = this.#read('PriorityMap.peekLast');
-    return store.ranking.size === 0 ? undefined : store.entryAt(store.last());
+    return store.heap.size === 0 ? undefined : this.#entryOf(store.last());
   }
 
   /** As `peekLast`, and removes the entry. */
   popLast(): [K, V] | undefined {
     const store = this.#write('PriorityMap.popLast');
-    return store.ranking.size === 0 ? undefined : store.remove(store.last());
+    return store.heap.size === 0 ? undefined : this.#remove(store.last());
   }
 
   /** The best `count` entries, or all if there are fewer. Removes nothing. O(count log n), amortized. */
   top(count: number): [K, V][] {
     const store = this.#read('PriorityMap.top');
     checkCount('PriorityMap.top', 'count', count);
-    return store.top(count, (slot) => store.entryAt(slot));
+    return top(store, count, (handle) => this.#entryOf(handle));
   }
 
   /**
@@ -276,7 +308,7 @@ export class PriorityMap<K, V = number, P = number> {
     const store = this.#read(method);
     const bounds = [low, high].map((bound) => this.#policy.check(method, bound));
     const [first, last] = this.#policy.flags & MAX_ORDER ? bounds.reverse() : bounds;
-    return store.between(first, last).map((slot) => store.entryAt(slot));
+    return between(store, first, last).map((handle) => this.#entryOf(handle));
   }
 
   /** Pops an entry at each step until the map is empty. The loop's body may change the map. */
@@ -286,17 +318,17 @@ export class PriorityMap<K, V = number, P = number> {
 
   /** The keys in priority order. Removes nothing. */
   keys(): OrderedIterator<K> {
-    return this.#iterate('PriorityMap.keys', (slot) => this.#store.items.at(slot));
+    return this.#iterate('PriorityMap.keys', (handle) => this.#store.heap.itemOf(handle));
   }
 
   /** The values in priority order. Removes nothing. */
   values(): OrderedIterator<V> {
-    return this.#iterate('PriorityMap.values', (slot) => this.#store.values[slot] as V);
+    return this.#iterate('PriorityMap.values', (handle) => this.#store.heap.valueAt(handle));
   }
 
   /** The entries in priority order. Removes nothing. */
   entries(): OrderedIterator<[K, V]> {
-    return this.#iterate('PriorityMap.entries', (slot) => this.#store.entryAt(slot));
+    return this.#iterate('PriorityMap.entries', (handle) => this.#entryOf(handle));
   }
 
   /** The same as `entries`. */
@@ -310,7 +342,7 @@ export class PriorityMap<K, V = number, P = number> {
    */
   forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
     checkFunction('PriorityMap.forEach', 'the callback', callback);
-    for (const [key, value] of this.#iterate('PriorityMap.forEach', (slot) => this.#store.entryAt(slot))) {
+    for (const [key, value] of this.#iterate('PriorityMap.forEach', (handle) => this.#entryOf(handle))) {
       callback.call(thisArg, value, key, this);
     }
   }
@@ -318,12 +350,14 @@ export class PriorityMap<K, V = number, P = number> {
   /** Removes every entry, without calling `onEvict`. O(1). */
   clear(): void {
     this.#write('PriorityMap.clear').clear();
+    this.#reindex();
   }
 
   /** An independent map with the same options, entries and order of ties. Keys and values are not copied. O(n). */
   clone(): PriorityMap<K, V, P> {
     const clone = new PriorityMap<K, V, P>(this.#options());
-    clone.#store.copyEntriesFrom(this.#read('PriorityMap.clone'));
+    clone.#store.copyFrom(this.#read('PriorityMap.clone'));
+    clone.#reindex();
     return clone;
   }
 
@@ -343,7 +377,7 @@ export class PriorityMap<K, V = number, P = number> {
    */
   toJSON(): unknown {
     const store = this.#read('PriorityMap.toJSON');
-    const rows = store.top(Infinity, (slot) => [...store.entryAt(slot), store.ranking.priorityOf(slot)]);
+    const rows = top(store, Infinity, (handle) => [...this.#entryOf(handle), store.heap.priorityOf(handle)]);
     return writeQueue('PriorityMap', this.#options(), rows);
   }
 
@@ -356,55 +390,115 @@ export class PriorityMap<K, V = number, P = number> {
     return { ...this.#policy.options, ...this.#bound };
   }
 
-  #read(method: string): KeyedItems<K, V, P> {
+  /** Every call but `set` begins with this or with `#write`. */
+  #read(method: string): Store<K, V, P> {
     this.#policy.checkReadable(method);
+    this.#buffer?.flush();
     return this.#store;
   }
 
-  #write(method: string): KeyedItems<K, V, P> {
+  #write(method: string): Store<K, V, P> {
     this.#policy.checkWritable(method);
+    this.#buffer?.flush();
     return this.#store;
   }
 
-  #iterate<T>(method: string, read: (slot: number) => T): OrderedIterator<T> {
+  #find(method: string, key: K): Handle | undefined {
+    this.#read(method);
+    return this.#index.find(key);
+  }
+
+  #entryOf(handle: Handle): [K, V] {
+    const { heap } = this.#store;
+    return [heap.itemOf(handle), heap.valueAt(handle)];
+  }
+
+  #iterate<T>(method: string, read: (handle: Handle) => T): OrderedIterator<T> {
     return iterate({
       read,
-      open: () => this.#read(method).ranking,
-      remove: (slot) => this.#write(method).remove(slot),
+      open: () => this.#read(method),
+      remove: (handle) => {
+        this.#write(method);
+        this.#remove(handle);
+      },
     });
   }
 
-  /** With `evicted`, a dropped entry is added to that and not reported yet. */
-  #put(method: string, key: K, value: V, given: P | undefined, onlyIfBetter: boolean, evicted?: [V, K][]): boolean {
-    const store = this.#store;
+  #putNow(method: string, key: K, value: V, given: P | undefined, onlyIfBetter: boolean): boolean {
     const priority = this.#policy.resolve(method, key, value, given);
-    const slot = store.index.find(key);
-    if (slot !== undefined) return store.update(slot, value, priority, onlyIfBetter);
-    if (store.ranking.size >= this.#bound.maxSize) return this.#displace(key, value, priority, evicted);
-    store.insert(key, value, priority);
+    this.#buffer?.flush();
+    return this.#put(key, value, priority, onlyIfBetter);
+  }
+
+  /** Every write comes here. It returns whether the entry was stored. A batch passes `evicted`, and reports those later. */
+  #put(key: K, value: V, priority: P, onlyIfBetter: boolean, evicted?: [V, K][]): boolean {
+    const store = this.#store;
+    const handle = this.#index.find(key);
+    if (handle !== undefined) return store.update(handle, value, priority, onlyIfBetter);
+    if (store.heap.size >= this.#bound.maxSize) return this.#displace(key, value, priority, evicted);
+    this.#insert(key, value, priority);
+    if (store.heap.size >= store.moveAt && store.move(0)) this.#reindex();
     return true;
   }
 
-  #displace(key: K, value: V, priority: P, evicted?: [V, K][]): boolean {
+  /** Precondition: the key is absent. */
+  #insert(key: K, value: V, priority: P): void {
     const store = this.#store;
-    const last = store.displacedBy(priority);
-    if (last >= 0) {
-      store.insert(key, value, priority);
-      [key, value] = store.remove(last);
+    const { epoch } = store;
+    const handle = store.add(canonicalKey(key), priority, value);
+    try {
+      this.#index.add(key, handle);
+    } catch (error) {
+      store.remove(handle);
+      store.epoch = epoch;
+      throw error;
     }
-    if (evicted) evicted.push([value, key]);
-    else report(this.#bound, [[value, key]]);
-    return last >= 0;
+  }
+
+  #remove(handle: Handle): [K, V] {
+    const entry = this.#entryOf(handle);
+    this.#store.remove(handle);
+    this.#index.delete(entry[0]);
+    return entry;
+  }
+
+  /** Inserts into a full map, and drops the last entry. Returns false if that is the new one. */
+  #displace(key: K, value: V, priority: P, evicted?: [V, K][]): boolean {
+    const last = this.#store.displacedBy(priority);
+    if (last !== undefined) this.#insert(key, value, priority);
+    const [droppedKey, droppedValue] = last === undefined ? [canonicalKey(key), value] : this.#remove(last);
+    if (evicted) evicted.push([droppedValue, droppedKey]);
+    else report(this.#bound, [[droppedValue, droppedKey]]);
+    return last !== undefined;
   }
 
   #setAll(method: string, given: Entries<K, V, P>): void {
-    const store = this.#write(method);
+    this.#policy.checkWritable(method);
     const entries = readEntries(method, given, (...entry) => entry);
-    for (const [, value, priority] of entries) this.#policy.foresee(method, value, priority);
+    const store = this.#write(method);
+    for (const [, value, priority] of entries) this.#policy.checkEarly(method, value, priority);
+    if (store.move(entries.length)) this.#reindex();
     const evicted: [V, K][] = [];
-    store.atomically(entries.length, () => {
-      for (const [key, value, priority] of entries) this.#put(method, key, value, priority, false, evicted);
-    });
+    store.atomically(
+      entries.length,
+      () => {
+        for (const [key, value, priority] of entries) {
+          this.#put(key, value, this.#policy.resolve(method, key, value, priority), false, evicted);
+        }
+      },
+      () => this.#reindex(),
+    );
     report(this.#bound, evicted);
+  }
+
+  /** Starts a new index, after the store has given its entries other handles. */
+  #reindex(): void {
+    const { heap } = this.#store;
+    this.#index = new KeyIndex(heap);
+    const put = (key: K, value: V, priority: number): void => void this.#put(key, value, priority as P, false);
+    const isBuffered = heap instanceof WasmHeap && this.#bound.maxSize === Infinity;
+    this.#buffer = isBuffered
+      ? new WriteBuffer(this.#store as Store<K, V, unknown> as Store<K, V, number>, this.#index, put)
+      : undefined;
   }
 }

@@ -1,15 +1,20 @@
 import { checkCount, checkFunction, checkIterable } from '../common/checks.js';
 import { DISPOSE } from '../common/dispose.js';
 import { INSPECT, describe, type InspectArguments } from '../common/inspect.js';
+import { isSameKey } from '../common/keys.js';
 import { readOptions, type OrderOptions } from '../common/options.js';
-import { iterate } from './inner/batch-iterator.js';
-import type { PairingHeap } from './inner/pairing-heap.js';
-import { readBound, report, type Bound } from './inner/bound.js';
-import { readQueue, writeQueue } from './inner/json.js';
-import { mayMove, move } from './inner/move.js';
-import { Policy, hasEntries, type CompareValues, type PolicyOptions } from './inner/policy.js';
-import { RankedItems } from './inner/ranked-items.js';
+import { MAX_SIZE } from '../runtime/capacity.js';
+import type { Handle } from './heap.js';
+import { Quickheap } from './js/quickheap.js';
 import type { OrderedIterator } from './ordered-iterator.js';
+import { thresholds } from './store/move.js';
+import { all, filter, sort, top } from './store/queries.js';
+import { Store } from './store/store.js';
+import { iterate } from './support/batch-iterator.js';
+import { readBound, report, type Bound } from './support/bound.js';
+import { readQueue, writeQueue } from './support/json.js';
+import { overtakes } from './support/order.js';
+import { Policy, hasEntries, type CompareValues, type PolicyOptions } from './support/policy.js';
 
 interface Bounding<T> {
   /** Keeps the best items: past this size, the last one is dropped, which may be the new one. */
@@ -46,10 +51,12 @@ const OPTIONS = ['order', 'ties', 'priority', 'compare', 'maxSize', 'onEvict'] a
 export class PriorityQueue<T, P = number> {
   readonly #policy: Policy<undefined, T, P>;
   readonly #bound: Bound<[T]>;
-  /** Holds the items themselves, for as long as they are only pushed, peeked at and popped, and it need not move. */
-  readonly #heap: PairingHeap<T, P>;
-  /** From then on: it has taken over the heap. */
-  #store: RankedItems<T, P> | undefined = undefined;
+  /** Most queues are small, and are only pushed, peeked at and popped. They use this heap directly, and make no store. */
+  readonly #heap: Quickheap<T, undefined, P>;
+  /** It takes the heap over at the first call of any other kind, or when the queue gets large. */
+  #store: Store<T, undefined, P> | undefined = undefined;
+  /** A push goes straight to the heap while that is smaller than this. It is 0 once there is a store. */
+  #directBelow: number;
 
   /** A queue of `items`, as if pushed in turn, that are their own priorities. O(n). */
   constructor(items: Iterable<T> & Iterable<P>, options: Options<T, P> & { priority?: undefined; compare: object });
@@ -67,8 +74,8 @@ export class PriorityQueue<T, P = number> {
     const options = readOptions(method, (withItems ? second : first) as Options<T, P>, OPTIONS);
     this.#policy = new Policy<undefined, T, P>(method, options);
     this.#bound = readBound(method, options);
-    this.#heap = this.#policy.createHeap();
-    if (this.#bound.maxSize < Infinity) this.#toStore();
+    this.#heap = new Quickheap(this.#policy.flags, this.#policy.comparator);
+    this.#directBelow = this.#bound.maxSize < Infinity ? 0 : this.#policy.comparator ? MAX_SIZE : thresholds.size;
     if (!withItems || first === undefined || first === null) return;
     checkIterable(method, 'items', first);
     for (const item of first as Iterable<T>) this.#push(this.#policy.resolve(method, undefined, item, undefined), item);
@@ -92,7 +99,7 @@ export class PriorityQueue<T, P = number> {
   /** The number of items. */
   get size(): number {
     this.#policy.checkReadable('PriorityQueue.size');
-    return this.#store === undefined ? this.#heap.size : this.#store.ranking.size;
+    return this.#store === undefined ? this.#heap.size : this.#store.heap.size;
   }
 
   /** Whether there are no items. O(1). */
@@ -107,7 +114,10 @@ export class PriorityQueue<T, P = number> {
    * @throws TypeError if the priority is missing, or is no number and there is no `compare`.
    */
   push(item: T, priority?: P): this {
-    this.#push(this.#policy.resolve('PriorityQueue.push', undefined, item, priority), item);
+    const resolved = this.#policy.resolve('PriorityQueue.push', undefined, item, priority);
+    const heap = this.#heap;
+    if (heap.size < this.#directBelow) heap.push(item, resolved);
+    else this.#pushToStore(resolved, item);
     return this;
   }
 
@@ -117,7 +127,8 @@ export class PriorityQueue<T, P = number> {
     const store = this.#write(method);
     checkIterable(method, 'items', items);
     const listed = Array.from(items);
-    for (const item of listed) this.#policy.foresee(method, item, undefined);
+    for (const item of listed) this.#policy.checkEarly(method, item, undefined);
+    store.move(listed.length);
     const evicted: [T][] = [];
     store.atomically(listed.length, () => {
       for (const item of listed) this.#push(this.#policy.resolve(method, undefined, item, undefined), item, evicted);
@@ -130,7 +141,7 @@ export class PriorityQueue<T, P = number> {
   pushPop(item: T, priority?: P): T {
     const resolved = this.#policy.resolve('PriorityQueue.pushPop', undefined, item, priority);
     const front = this.peekPriority();
-    return front === undefined || this.#heap.overtakes(resolved, front) ? item : this.#replace(resolved, item);
+    return front === undefined || overtakes(this.#policy, resolved, front) ? item : this.#replace(resolved, item);
   }
 
   /** Pops and then pushes: it returns the old front, or `undefined` if there was none. Errors are as for `push`. */
@@ -142,17 +153,18 @@ export class PriorityQueue<T, P = number> {
   /** The front item, or `undefined` if the queue is empty. O(log n), amortized; O(1) when repeated. */
   peek(): T | undefined {
     this.#policy.checkReadable('PriorityQueue.peek');
-    const store = this.#store;
-    if (store === undefined) return this.#heap.size === 0 ? undefined : this.#heap.peek().item;
-    return store.ranking.size === 0 ? undefined : store.items.at(store.ranking.peek() | 0);
+    if (this.#store === undefined) return this.#heap.size === 0 ? undefined : this.#heap.peek().item;
+    const { heap } = this.#store;
+    return heap.size === 0 ? undefined : heap.itemOf(heap.peek());
   }
 
   /** The front priority, or `undefined` if the queue is empty. Costs as `peek` does. */
   peekPriority(): P | undefined {
     this.#policy.checkReadable('PriorityQueue.peekPriority');
-    const store = this.#store;
-    if (store === undefined) return this.#heap.size === 0 ? undefined : this.#heap.peek().priority;
-    return store.ranking.size === 0 ? undefined : store.ranking.peekPriority();
+    if (this.#store === undefined)
+      return this.#heap.size === 0 ? undefined : this.#heap.orient(this.#heap.peek().priority);
+    const { heap } = this.#store;
+    return heap.size === 0 ? undefined : heap.peekPriority();
   }
 
   /** Removes and returns the front item, or `undefined` if the queue is empty. O(log n), amortized. */
@@ -160,7 +172,7 @@ export class PriorityQueue<T, P = number> {
     this.#policy.checkWritable('PriorityQueue.pop');
     const store = this.#store;
     if (store === undefined) return this.#heap.size === 0 ? undefined : this.#heap.pop().item;
-    return store.ranking.size === 0 ? undefined : store.release(store.ranking.pop());
+    return store.heap.size === 0 ? undefined : store.pop();
   }
 
   /**
@@ -169,13 +181,13 @@ export class PriorityQueue<T, P = number> {
    */
   peekLast(): T | undefined {
     const store = this.#read('PriorityQueue.peekLast');
-    return store.ranking.size === 0 ? undefined : store.items.at(store.last());
+    return store.heap.size === 0 ? undefined : store.heap.itemOf(store.last());
   }
 
   /** As `peekLast`, and removes the item. */
   popLast(): T | undefined {
     const store = this.#write('PriorityQueue.popLast');
-    return store.ranking.size === 0 ? undefined : store.take(store.last());
+    return store.heap.size === 0 ? undefined : this.#remove(store.last());
   }
 
   /** Whether `item` is present, compared as a Map's keys are. O(n). */
@@ -186,19 +198,17 @@ export class PriorityQueue<T, P = number> {
   /** Removes the occurrence of `item` that would leave first. Returns false if there is none. O(n), and a sort of its occurrences. */
   delete(item: T): boolean {
     const store = this.#write('PriorityQueue.delete');
-    const slots = store.sort(occurrences(store, item));
-    if (slots.length > 0) store.take(slots[0]);
-    return slots.length > 0;
+    const handles = sort(store, occurrences(store, item));
+    if (handles.length > 0) store.remove(handles[0]);
+    return handles.length > 0;
   }
 
   /** Removes the items that pass `test`, which sees each once, in no set order, before any goes. Returns their number. O(n). */
   deleteWhere(test: (item: T) => boolean): number {
     const store = this.#write('PriorityQueue.deleteWhere');
     checkFunction('PriorityQueue.deleteWhere', 'test', test);
-    const passed = store.filter(
-      (slot) => store.ranking.has(slot) && this.#policy.call(test, store.items.at(slot), undefined),
-    );
-    for (const slot of passed) store.take(slot);
+    const passed = all(store).filter((handle) => this.#policy.call(test, store.heap.itemOf(handle), undefined));
+    for (const handle of passed) store.remove(handle);
     return passed.length;
   }
 
@@ -206,7 +216,7 @@ export class PriorityQueue<T, P = number> {
   top(count: number): T[] {
     const store = this.#read('PriorityQueue.top');
     checkCount('PriorityQueue.top', 'count', count);
-    return store.top(count, (slot) => store.items.at(slot));
+    return top(store, count, (handle) => store.heap.itemOf(handle));
   }
 
   /** Pops an item at each step until the queue is empty. The loop's body may change the queue. */
@@ -217,26 +227,24 @@ export class PriorityQueue<T, P = number> {
   /** The items in priority order. Removes nothing. */
   [Symbol.iterator](): OrderedIterator<T> {
     const method = 'PriorityQueue iterator';
-    const { items } = this.#read(method);
     return iterate({
-      open: () => this.#read(method).ranking,
-      read: (slot) => items.at(slot),
-      remove: (slot) => this.#write(method).take(slot),
+      open: () => this.#read(method),
+      read: (handle: Handle) => this.#store!.heap.itemOf(handle),
+      remove: (handle) => this.#write(method).remove(handle),
     });
   }
 
   /** Removes every item, without calling `onEvict`. O(1). */
   clear(): void {
     this.#policy.checkWritable('PriorityQueue.clear');
-    (this.#store ?? this.#heap).clear();
+    this.#store?.clear();
+    this.#heap.clear();
   }
 
   /** An independent queue with the same options, items and order of ties. Items are not copied. O(n). */
   clone(): PriorityQueue<T, P> {
-    this.#policy.checkReadable('PriorityQueue.clone');
     const clone = new PriorityQueue<T, P>(this.#options());
-    if (this.#store) clone.#toStore().copyFrom(this.#store);
-    else clone.#heap.copyFrom(this.#heap, (item) => item);
+    clone.#toStore().copyFrom(this.#read('PriorityQueue.clone'));
     return clone;
   }
 
@@ -253,7 +261,7 @@ export class PriorityQueue<T, P = number> {
   /** A versioned form for `JSON.stringify` that keeps the order, ties, `maxSize` and priorities. O(n log n). */
   toJSON(): unknown {
     const store = this.#read('PriorityQueue.toJSON');
-    const rows = store.top(Infinity, (slot) => [store.items.at(slot), store.ranking.priorityOf(slot)]);
+    const rows = top(store, Infinity, (handle) => [store.heap.itemOf(handle), store.heap.priorityOf(handle)]);
     return writeQueue('PriorityQueue', this.#options(), rows);
   }
 
@@ -271,51 +279,67 @@ export class PriorityQueue<T, P = number> {
     return { ...(this.#policy.options as Options<T, P>), ...this.#bound };
   }
 
-  #toStore(): RankedItems<T, P> {
-    return (this.#store ??= new RankedItems(this.#heap));
+  #toStore(): Store<T, undefined, P> {
+    this.#directBelow = 0;
+    return (this.#store ??= new Store(this.#policy, false, this.#heap));
   }
 
-  #read(method: string): RankedItems<T, P> {
+  #read(method: string): Store<T, undefined, P> {
     this.#policy.checkReadable(method);
     return this.#toStore();
   }
 
-  #write(method: string): RankedItems<T, P> {
+  #write(method: string): Store<T, undefined, P> {
     this.#policy.checkWritable(method);
     return this.#toStore();
   }
 
-  /** With `evicted`, a dropped item is added to that and not reported yet. */
+  /** Every push comes here. A batch passes `evicted`, and reports those items later. */
   #push(priority: P, item: T, evicted?: [T][]): void {
-    // V8 inlines only so much, so the two common cases come first and all else is a call.
-    const store = this.#store;
-    if (store === undefined && this.#heap.work < move.work) this.#heap.push(item, priority);
-    else if (store !== undefined && store.ranking.size < this.#bound.maxSize) store.add(item, priority);
-    else this.#pushOtherwise(priority, item, evicted);
+    const heap = this.#heap;
+    if (heap.size < this.#directBelow) heap.push(item, priority);
+    else this.#pushToStore(priority, item, evicted);
   }
 
-  /** When a move may be due, or the queue is full. */
-  #pushOtherwise(priority: P, item: T, evicted?: [T][]): void {
-    if (this.#store === undefined) {
-      return void (mayMove(this.#heap) ? this.#toStore().add(item, priority) : this.#heap.push(item, priority));
-    }
-    const store = this.#store;
+  #pushToStore(priority: P, item: T, evicted?: [T][]): void {
+    const store = this.#store ?? this.#toStore();
+    if (store.heap.size >= store.moveAt) store.move(0);
+    if (store.heap.size < this.#bound.maxSize) store.add(item, priority, undefined);
+    else this.#displace(priority, item, evicted);
+  }
+
+  /** Pushes onto a full queue, and drops the last item, which may be the new one. */
+  #displace(priority: P, item: T, evicted?: [T][]): void {
+    const store = this.#store!;
     const last = store.displacedBy(priority);
-    if (last >= 0) store.add(item, priority);
-    const dropped: [T] = [last >= 0 ? store.take(last) : item];
+    if (last !== undefined) store.add(item, priority, undefined);
+    const dropped: [T] = [last === undefined ? item : this.#remove(last)];
     if (evicted) evicted.push(dropped);
     else report(this.#bound, [dropped]);
   }
 
+  #remove(handle: Handle): T {
+    const store = this.#store!;
+    const item = store.heap.itemOf(handle);
+    store.remove(handle);
+    return item;
+  }
+
   /** Precondition: there is an item. */
   #replace(priority: P, item: T): T {
-    const heap = this.#heap;
-    const stays = this.#store === undefined && !(heap.work >= move.work && mayMove(heap));
-    return stays ? heap.replace(item, priority).item : this.#toStore().replace(item, priority);
+    const store = this.#toStore();
+    // A comparator may refuse the new item, so that goes in first. A number always fits where one has just left.
+    if (this.#policy.comparator === undefined) {
+      const front = store.pop();
+      store.add(item, priority, undefined);
+      return front;
+    }
+    const front = store.heap.peek();
+    store.add(item, priority, undefined);
+    return this.#remove(front);
   }
 }
 
-function occurrences<T, P>(store: RankedItems<T, P>, item: T): number[] {
-  const { items, ranking } = store;
-  return store.filter((slot) => (items.at(slot) === item || Object.is(items.at(slot), item)) && ranking.has(slot));
+function occurrences<T, P>(store: Store<T, undefined, P>, item: T): Handle[] {
+  return filter(store, (handle) => isSameKey(store.heap.itemOf(handle), item));
 }

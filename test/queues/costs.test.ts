@@ -3,10 +3,12 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DelayQueue } from '../../src/async/index.js';
 import { IndexedHeap, PriorityMap, PriorityQueue } from '../../src/index.js';
-import { NodeTable } from '../../src/queues/inner/node-table.js';
-import { Ranking } from '../../src/queues/inner/ranking.js';
-import { Slots } from '../../src/queues/inner/slots.js';
-import { runtime } from '../../src/queues/inner/kernel.js';
+import { NodeTable } from '../../src/queues/js/node-table.js';
+import { JsHeap } from '../../src/queues/js/js-heap.js';
+import { Store } from '../../src/queues/store/store.js';
+import { WasmHeap } from '../../src/queues/wasm/wasm-heap.js';
+import { Slots } from '../../src/queues/wasm/slots.js';
+import { runtime } from '../../src/queues/wasm/kernel.js';
 import { survivors } from '../support/garbage.js';
 import { range } from '../support/properties.js';
 
@@ -35,7 +37,7 @@ function callsOf(owner, name, work) {
 describe('keys that leave and come back do not pile up in the Map', () => {
   const KINDS = {
     string: (n) => `job ${n}`,
-    number: (n) => -1 - n,
+    number: (n) => -0.5 - n,
     bigint: BigInt,
     symbol: Symbol,
     object: (n) => ({ n }),
@@ -86,7 +88,7 @@ describe('keys that leave and come back do not pile up in the Map', () => {
   });
 
   test('and keys that never come back are swept at a constant cost each', () => {
-    const map = new PriorityMap(range(1000).entries());
+    const map = new PriorityMap(range(1000).map((n) => [`${n}`, n]));
     let largest = 0;
     const { set } = Map.prototype;
     let writes = 0;
@@ -95,14 +97,16 @@ describe('keys that leave and come back do not pile up in the Map', () => {
       largest = Math.max(largest, this.size);
       return set.call(this, key, value);
     };
-    for (let key = 1000; key < 101_000; key++) map.set(key, key).pop();
+    for (let key = 1000; key < 101_000; key++) map.set(`${key}`, key).pop();
     Map.prototype.set = set;
-    expect(largest).toBeLessThan(4000);
+    expect(largest).toBeLessThan(1200);
     expect(writes).toBeLessThan(200_000);
   });
 });
 
 describe.each([undefined, subtract])('with compare %s', (compare) => {
+  const heapClass = () => (compare || typeof WebAssembly === 'undefined' ? JsHeap : WasmHeap);
+
   test('what a queue once held costs nothing', () => {
     const map = new PriorityMap(scrambled(), { compare });
     const queue = new PriorityQueue(range(SIZE), { compare });
@@ -128,17 +132,18 @@ describe.each([undefined, subtract])('with compare %s', (compare) => {
     ['back', SIZE - 10, 1.2 * SIZE],
   ])('between, near the %s, takes one pass at most', (_, low, most) => {
     const map = new PriorityMap(scrambled(), { compare });
-    const top = vi.spyOn(Ranking.prototype, 'top');
-    const reads = callsOf(Ranking.prototype, 'priorityOf', () => {
+    const top = vi.spyOn(heapClass().prototype, 'top');
+    const reads = callsOf(heapClass().prototype, 'priorityOf', () => {
       expect(map.between(low, low + 3).map(([, priority]) => priority - low)).toEqual([0, 1, 2, 3]);
     });
+    expect(reads).toBeGreaterThan(0);
     expect(reads).toBeLessThan(most);
     expect(Math.max(...top.mock.calls.map(([count]) => count))).toBeLessThan(SIZE / 50);
   });
 
   test('deleting an item that is there twice does not order those before it', () => {
     const queue = new PriorityQueue([...range(SIZE), SIZE, SIZE], { compare });
-    expect(callsOf(Ranking.prototype, 'top', () => queue.delete(SIZE))).toBe(0);
+    expect(callsOf(heapClass().prototype, 'top', () => queue.delete(SIZE))).toBe(0);
     expect([queue.size, queue.has(SIZE)]).toEqual([SIZE + 1, true]);
   });
 
@@ -148,7 +153,7 @@ describe.each([undefined, subtract])('with compare %s', (compare) => {
       [-1, 1],
       [-2, NaN],
     ];
-    expect(callsOf(Ranking.prototype, 'put', () => expect(() => map.setAll(bad)).toThrow(RangeError))).toBe(0);
+    expect(callsOf(Store.prototype, 'add', () => expect(() => map.setAll(bad)).toThrow(RangeError))).toBe(0);
   });
 });
 

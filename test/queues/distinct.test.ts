@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { forEachDistinct } from '../../src/queues/inner/distinct.js';
+import { forEachDistinct } from '../../src/queues/wasm/distinct.js';
 import { range, settings } from '../support/properties.js';
 
 const distinct = (ids) => {

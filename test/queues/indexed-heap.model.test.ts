@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { ok, deepStrictEqual as same } from 'node:assert';
 import { describe, expect, test } from 'vitest';
 import { IndexedHeap } from '../../src/index.js';
-import { kernel, runtime } from '../../src/queues/inner/kernel.js';
+import { kernel, runtime } from '../../src/queues/wasm/kernel.js';
 import {
   IS_DEBUG,
   checkInvariants,

@@ -9,8 +9,8 @@ test("past the engine's limit on a Map, set and setAll throw and the map is whol
   const result = await runModule(
     `${PRELUDE}
     const map = new PriorityMap();
-    const errors = [errorOf(() => { for (let n = 0; ; n++) map.set(n, n); }), errorOf(() => map.setAll([[0, 9], ['new', -1]]))];
-    console.log(JSON.stringify({ errors, size: map.size, has: map.has(2 ** 24), front: [map.pop(), map.pop()] }));`,
+    const errors = [errorOf(() => { for (let n = 0; ; n++) map.set(n + 0.5, n); }), errorOf(() => map.setAll([[0.5, 9], ['new', -1]]))];
+    console.log(JSON.stringify({ errors, size: map.size, has: map.has(2 ** 24 + 0.5), front: [map.pop(), map.pop()] }));`,
     ['--max-old-space-size=4096'],
   );
   expect(result).toEqual({
@@ -18,8 +18,8 @@ test("past the engine's limit on a Map, set and setAll throw and the map is whol
     size: 2 ** 24,
     has: false,
     front: [
-      [0, 0],
-      [1, 1],
+      [0.5, 0],
+      [1.5, 1],
     ],
   });
 });
@@ -60,4 +60,39 @@ test('a long string that was the last key to go is not kept alive', async () => 
     ['--expose-gc'],
   );
   expect(before - after).toBeGreaterThan(1e7);
+});
+
+test.each([
+  ['is emptied', 0, 3e6],
+  // Up to 16 removed keys are kept, and 7 more for each key that is left.
+  ['keeps one key', 1, 26e6],
+])('a map that %s lets go of removed keys that were sliced from long strings', async (_, kept, most) => {
+  const held = await runModule(
+    `${PRELUDE}
+    const used = () => (gc(), process.memoryUsage().heapUsed);
+    const map = new PriorityMap(Array(${kept}).fill(['kept', 0]));
+    const before = used();
+    (() => {
+      const keys = Array.from({ length: 60 }, (_, n) => JSON.stringify(n + 'x'.repeat(1e6)).slice(0, 24));
+      for (const key of keys) map.set(key, 1);
+      for (const key of keys) map.delete(key);
+    })();
+    console.log(used() - before + map.size);`,
+    ['--expose-gc'],
+  );
+  expect(held).toBeLessThan(most);
+});
+
+test('1.5 million compared keys, each updated once, fit under a heap of 256 MB', async () => {
+  const size = await runModule(
+    `${PRELUDE}
+    const map = new PriorityMap({ compare: (a, b) => a - b });
+    for (const factor of [0x9e3779b1, 0x85ebca6b]) {
+      for (let n = 0; n < 1.5e6; n++) map.set('k' + n, Math.imul(n, factor) / 3);
+    }
+    map.pop();
+    console.log(map.size);`,
+    ['--max-old-space-size=256'],
+  );
+  expect(size).toBe(1.5e6 - 1);
 });

@@ -16,13 +16,13 @@ const PRELUDE = `
     return orders.flatMap((order) => priorities.filter((_, rank) => order[rank] !== rank)).length;
   }`;
 
-const turnOver = (times) =>
-  `const map = new PriorityMap(scrambled(9).entries()); for (let n = 0; n < ${times}; n++) map.set(map.pop()[0], n);`;
-
 test.each([
   ['many small queues', 'for (let n = 0; n < 2000; n++) wrong += misplaced(100);', false],
-  ['a tiny busy queue', turnOver(50_000), false],
-  ['a tiny queue in a hot loop', turnOver(100_000), true],
+  [
+    'a tiny map in a hot loop',
+    'const map = new PriorityMap(scrambled(9).entries()); for (let n = 0; n < 1e5; n++) map.set(map.pop()[0], n);',
+    false,
+  ],
   ['large queues with a comparator', 'wrong = misplaced(20_000, { compare: naturalOrder });', false],
   ['a large PriorityQueue', 'new PriorityQueue(scrambled(10_000));', true],
   ['a large PriorityMap', 'new PriorityMap(scrambled(10_000).entries());', true],

@@ -10,6 +10,8 @@ import { Fuse } from '../support/sabotage.js';
 const KEY_KINDS = [
   (n) => `k${n}`,
   (n) => n,
+  (n) => (n % 2 ? -1 : 1) * (n % 7) * 2 ** 32 + n,
+  (n) => [n, `${n}`, n + 0.5, { n }, -n - 1, 2 ** 53 + 2 * n][n % 6],
   (n) => BigInt(n),
   (n) => new Date(n),
   (n) => `${n}`.padEnd(1020 + (n % 10), '.'),
@@ -108,6 +110,12 @@ const STEPS = {
     }
   },
   top: ({ map, model }, count) => same(map.top(count), pairsOf(model.sorted().slice(0, count))),
+  rankOf({ map, model, draw }) {
+    for (const { key } of range(5).map(draw)) {
+      const rank = model.sorted().findIndex((entry) => Object.is(entry.key, key));
+      same(map.rankOf(key), rank < 0 ? undefined : rank);
+    }
+  },
   between({ map, model, draw, options }) {
     const [low, high] = [draw().priority, draw().priority];
     const sign = options.order === 'max' ? -1 : 1;
@@ -207,6 +215,8 @@ describe('PriorityMap against a Map and a stable sort, with iterators live and c
     [80, 200],
     [300, 100],
     [2000, 20],
+    // These are large enough to split buckets as they fill, to hold writes back and to read ahead.
+    [25_000, 3],
   ])('over %i keys', (universe, runs) => {
     fc.assert(
       fc.property(scenario, (drawn) => runSteps(drawn, universe)),

@@ -60,6 +60,12 @@ describe('maxSize', () => {
     ]);
   });
 
+  test('onEvict gets the key 0 for a newcomer with the key -0', () => {
+    const onEvict = vi.fn();
+    mapOf({ a: 1 }, { maxSize: 1, onEvict }).set(-0, 2);
+    expect(onEvict.mock.calls).toEqual([[2, 0]]);
+  });
+
   test('onEvict may use the map, and cannot undo the change or hide an eviction', () => {
     const seen = [];
     const map = new PriorityMap({

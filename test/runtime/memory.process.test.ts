@@ -12,7 +12,7 @@ test('gigabytes of abandoned heaps in one loop stay under 400 MB, and a live one
       for (let id = 0; id < 60; id++) heap.set(id, (id * 37 + n) % 60);
       if (n % 5000 === 0) live.set(9, -n);
     }
-    const { runtime } = await import('./build/queues/inner/kernel.js');
+    const { runtime } = await import('./build/queues/wasm/kernel.js');
     const made = 5e4 * runtime.blocks.at(-1).bytes;
     console.log(JSON.stringify({ peak: process.resourceUsage().maxRSS * 1024, kept: [...live], made }));`);
   expect(made).toBeGreaterThan(2000 * MB);
@@ -27,7 +27,7 @@ test('gigabytes of abandoned heaps in one loop stay under 400 MB, and a live one
 
 test('a drained heap is parked without a copy, and comes back with its order, ties, ids and capacity', async () => {
   const results = await run(`
-    const { runtime } = await import('./build/queues/inner/kernel.js');
+    const { runtime } = await import('./build/queues/wasm/kernel.js');
     const results = [1, 2 ** 40].map((stride) => {
       const heap = new IndexedHeap({ order: 'max', ties: 'lifo', initialCapacity: 5000 });
       for (let id = 0; id < 5000; id++) heap.set(id * stride, id % 7);
@@ -52,7 +52,7 @@ test('20,000 live heaps work, and stop being parked once they keep coming back',
     const heaps = Array.from({ length: 2e4 }, (_, n) => new IndexedHeap({ initialCapacity: 256 }).set(n, n));
     const touchAll = (round) => heaps.forEach((heap, n) => heap.set(round, n + round + 1));
     for (let round = 0; round < 5; round++) touchAll(-1 - round);
-    const { runtime } = await import('./build/queues/inner/kernel.js');
+    const { runtime } = await import('./build/queues/wasm/kernel.js');
     const parked = 2e4 - runtime.blocks.length;
     console.log(JSON.stringify({ parked, wrong: heaps.filter((heap, n) => heap.size !== 6 || heap.pop() !== -5 || heap.get(n) !== n).length }));`);
   expect({ wrong, parked }).toEqual({ wrong: 0, parked: 0 });
@@ -146,7 +146,7 @@ test('abandoned and disposed clones do not pile up', async () => {
 
 test('a large heap that was disposed of leaves no room for abandoned ones to pile up in', async () => {
   const most = await run(
-    `const { runtime } = await import('./build/queues/inner/kernel.js');
+    `const { runtime } = await import('./build/queues/wasm/kernel.js');
     new IndexedHeap({ initialCapacity: 1e7 }).dispose();
     for (let n = 0; n < 1.5e6; n++) new IndexedHeap().set(1, 1);
     let most = 0;

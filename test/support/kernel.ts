@@ -1,22 +1,29 @@
 import fc from 'fast-check';
 import { afterEach } from 'vitest';
-import { kernel, runtime } from '../../src/queues/inner/kernel.js';
-import { move } from '../../src/queues/inner/move.js';
+import { kernel, runtime } from '../../src/queues/wasm/kernel.js';
+import { thresholds } from '../../src/queues/store/move.js';
 
 export const IS_DEBUG = process.env.KEYHEAP_BUILD === 'debug';
 
-/** The work after which a queue moves into the kernel. Under 'across', `flipSide` changes between the first two. */
-const SIDES = { kernel: 0, 'pairing heap': Infinity, across: Infinity, early: 40, 'as shipped': move.work };
+/** When a queue moves into Wasm. Under 'across', Wasm starts only when `flipSide` lets it. */
+const SIDES = {
+  kernel: { size: 0, writes: 0, writesToStart: 0 },
+  JavaScript: { writesToStart: Infinity },
+  across: { size: 0, writes: 0, writesToStart: Infinity },
+  early: { size: 20, writes: 40, writesToStart: 0 },
+  'as shipped': { ...thresholds },
+};
 export const sides = fc.constantFrom(...Object.keys(SIDES));
 
 let side;
 export function useSide(name) {
-  move.work = SIDES[(side = name)];
+  side = name;
+  Object.assign(thresholds, SIDES['as shipped'], SIDES[name]);
 }
 afterEach(() => useSide('as shipped'));
 
 export function flipSide() {
-  if (side === 'across') move.work = move.work === 0 ? Infinity : 0;
+  if (side === 'across') thresholds.writesToStart = thresholds.writesToStart === 0 ? Infinity : 0;
 }
 
 /** The address of the kernel heap that was created last. */

@@ -1,4 +1,6 @@
-/** Items by recycled slot. A vacant slot holds the number of the next vacant one, and so keeps nothing alive. */
+// Gives items the small integers by which the kernel knows them.
+
+/** A vacant slot holds the number of the next vacant one, so it keeps nothing alive. */
 export class Slots<T> {
   private items: (T | number)[] = [];
   /** The slot that `add` will use. */
@@ -18,7 +20,7 @@ export class Slots<T> {
     return slot;
   }
 
-  /** The slot becomes `next`, so adding undoes this. */
+  /** Frees a slot and returns its item. The slot becomes `next`, so adding the item again undoes this. */
   take(slot: number): T {
     const item = this.items[slot] as T;
     this.items[slot] = this.next;
@@ -35,10 +37,5 @@ export class Slots<T> {
     this.items = source.items.slice(0, source.span);
     this.next = source.next;
     this.span = source.span;
-  }
-
-  clear(): void {
-    this.items = [];
-    this.rewind();
   }
 }

@@ -1,15 +1,17 @@
+// Finds the node of an id.
+
 /** An id indexes the array if it is below this many times the capacity, plus the slack. */
 const PLACES_PER_ENTRY = 4;
 const SLACK = 64;
 
 /**
- * Nodes by id: in an array while the ids are dense, and otherwise in a Map. There a removed id stays as a mark, for the
+ * Dense ids index an array, and all others go through a Map. A removed id stays in that Map as a tombstone, for the
  * reason that `KeyIndex` gives.
  */
 export class NodeTable<Node> {
   private dense: (Node | undefined)[] = [];
   private scattered: Map<number, Node | undefined> | undefined = undefined;
-  private marks = 0;
+  private tombstones = 0;
 
   get(id: number): Node | undefined {
     return (id >= 0 && id < this.dense.length ? this.dense[id] : undefined) ?? this.scattered?.get(id);
@@ -33,24 +35,19 @@ export class NodeTable<Node> {
   /** Precondition: the id is present. */
   delete(id: number): void {
     if (id >= 0 && id < this.dense.length && this.dense[id] !== undefined) this.dense[id] = undefined;
-    else this.mark(this.scattered!, id);
+    else this.bury(this.scattered!, id);
   }
 
-  private mark(scattered: Map<number, Node | undefined>, id: number): void {
+  private bury(scattered: Map<number, Node | undefined>, id: number): void {
     scattered.set(id, undefined);
-    if (++this.marks < scattered.size / 2 + SLACK) return;
+    if (++this.tombstones < scattered.size / 2 + SLACK) return;
     this.scattered = new Map([...scattered].filter(([, node]) => node !== undefined));
-    this.marks = 0;
-  }
-
-  /** Lets ids below `span` come in any order. */
-  reserve(span: number): void {
-    while (this.dense.length < span) this.dense.push(undefined);
+    this.tombstones = 0;
   }
 
   clear(): void {
     this.dense = [];
     this.scattered = undefined;
-    this.marks = 0;
+    this.tombstones = 0;
   }
 }

@@ -1,9 +1,12 @@
+// The heap in Wasm, as JavaScript sees it: one block of the kernel's memory, which holds an `IdHeap`.
+
 import type { NumberArray } from '../../common/numbers.js';
 import { LIFO } from '../../common/options.js';
 import { Block } from '../../runtime/arena.js';
 import { MAX_SIZE, checkSize, grownCapacity } from '../../runtime/capacity.js';
+import type { IdHeap } from '../heap.js';
 import { forEachDistinct } from './distinct.js';
-import { kernel, runtime, type IdHeapAddress, type Outcome } from './kernel.js';
+import { Outcome, kernel, runtime, type IdHeapAddress } from './kernel.js';
 
 /** Ids index the cells directly as long as that takes at most this many cells per entry of capacity. */
 const CELLS_PER_ENTRY = 4;
@@ -13,6 +16,9 @@ const CELLS_PER_POP = 64;
 
 /** Unused capacity up to this is not worth a `trim`. */
 const SLACK = 16384;
+
+/** With fewer entries than this share of its slots, a walk in order costs less than a pass over the slots. */
+export const SPARSE_SHARE = 1 / 8;
 
 function fitsDirectly(span: number, capacity: number): boolean {
   return span <= Math.min(CELLS_PER_ENTRY * capacity, MAX_SIZE);
@@ -39,13 +45,17 @@ function readWindows(
 }
 
 /**
- * The block of the kernel's `IdHeap`. It grows that, and changes between direct and hashed ids as they come.
- * Arguments are not checked. Precondition: the runtime has started.
+ * The kernel never allocates, so this class grows the block. An id is its own slot while the ids are dense, and goes
+ * through the kernel's hash index otherwise. A `span` is as `spanOf` gives it.
+ * Precondition: the runtime has started.
  */
-export class IdHeap extends Block<IdHeapAddress> {
+export class WasmIdHeap extends Block<IdHeapAddress> implements IdHeap {
   readonly flags: number;
+  /** A copy of the kernel's count, which saves a call. */
+  size = 0;
   capacity = 0;
   slots = 0;
+  epoch: object | undefined = undefined;
   /** The fast paths compare this with `true`, which is cheaper in V8 than asking whether it is truthy. */
   isHashed = false;
 
@@ -68,32 +78,69 @@ export class IdHeap extends Block<IdHeapAddress> {
 
   /** Most abandoned heaps have been drained, and copying them out would take a fifth of their time. */
   override isBlank(): boolean {
-    return kernel.sizeOf((this.place | 0) as IdHeapAddress) === 0;
+    return this.size === 0;
   }
 
-  get size(): number {
-    return kernel.sizeOf(this.locate());
+  put(id: number, priority: number, onlyIfBetter: boolean): boolean {
+    const heap = this.locate();
+    let outcome =
+      this.isHashed === true || (id | 0) !== id
+        ? kernel.putId(heap, id, priority, +onlyIfBetter)
+        : kernel.putSlot(heap, id, priority, +onlyIfBetter);
+    if (outcome === Outcome.NotReady) outcome = this.#putWithRoom(id, priority, +onlyIfBetter);
+    if (outcome === Outcome.Unchanged) return false;
+    if (outcome === Outcome.Inserted) this.size++;
+    this.epoch = undefined;
+    return true;
   }
 
-  /** A put that first makes sure of room and a stamp. */
-  putWithRoom(id: number, priority: number, onlyIfBetter: number): Outcome {
-    this.reserve(this.size + 1 - kernel.has(this.address, id), id < 0 ? Infinity : id + 1);
+  /** Makes sure of room and of a stamp, and then puts. */
+  #putWithRoom(id: number, priority: number, onlyIfBetter: number): Outcome {
+    this.reserve(this.size + (this.has(id) ? 0 : 1), id < 0 ? Infinity : id + 1);
     kernel.reserveStamps(this.locate(), 1);
     return kernel.putId(this.address, id, priority, onlyIfBetter);
   }
 
-  /** As on a `Ranking`, and returns whether anything changed. */
-  putMany(ids: NumberArray | undefined, priorities: NumberArray, span: number): boolean {
+  remove(id: number): boolean {
+    if (!kernel.remove(this.locate(), id)) return false;
+    this.size--;
+    this.epoch = undefined;
+    return true;
+  }
+
+  has(id: number): boolean {
+    return kernel.has(this.locate(), id) !== 0;
+  }
+
+  priorityOf(id: number): number | undefined {
+    const priority = kernel.priorityOf(this.locate(), id);
+    return priority === priority ? priority : undefined;
+  }
+
+  peek(): number {
+    return kernel.peek(this.locate());
+  }
+
+  peekPriority(): number {
+    return kernel.peekPriority(this.locate());
+  }
+
+  pop(): number {
+    const heap = this.locate();
+    this.size--;
+    this.epoch = undefined;
+    return this.isHashed === true ? kernel.popId(heap) : kernel.popSlot(heap);
+  }
+
+  putMany(ids: NumberArray | undefined, priorities: NumberArray, span: number): void {
     const count = priorities.length;
     const { capacity, size } = this;
     let entries = size + count;
     if (ids && entries > capacity) entries = size + this.#countAbsent(ids, span, entries > MAX_SIZE);
     this.reserve(entries, span);
-    kernel.reserveStamps(this.locate(), count);
-    const hasChanged = this.write(ids, priorities);
+    if (this.write(ids, priorities)) this.epoch = undefined;
     // Repeated ids were counted as many entries, and memory should follow the true number.
     if (this.capacity > capacity && this.capacity > 16 * this.size + SLACK) this.trim(capacity);
-    return hasChanged;
   }
 
   /** How many entries `ids` would add. Unless `exactly`, it may count a repeated id each time. */
@@ -108,9 +155,10 @@ export class IdHeap extends Block<IdHeapAddress> {
     return Math.min(absent, span);
   }
 
-  /** Precondition: there are room and stamps for all. */
+  /** Puts each id in turn, and returns whether anything changed. Precondition: there is room for all. */
   write(ids: NumberArray | undefined, priorities: NumberArray): boolean {
     const heap = this.locate();
+    kernel.reserveStamps(heap, priorities.length);
     const { doubles } = runtime;
     const [start, half] = [runtime.window, runtime.windowLength >> 1];
     let changes = 0;
@@ -121,12 +169,16 @@ export class IdHeap extends Block<IdHeapAddress> {
       doubles.set(priorities.subarray(first, first + length), start + half);
       changes += kernel.putWindow(heap, length);
     }
+    this.size = kernel.sizeOf(heap);
     return changes > 0;
   }
 
   popMany(priorities: Float64Array): Float64Array {
     const heap = this.locate();
-    return readWindows(priorities.length, (length) => kernel.popWindow(heap, length), priorities);
+    const ids = readWindows(priorities.length, (length) => kernel.popWindow(heap, length), priorities);
+    this.size -= ids.length;
+    if (ids.length > 0) this.epoch = undefined;
+    return ids;
   }
 
   top(count: number, priorities?: Float64Array): Float64Array {
@@ -140,8 +192,14 @@ export class IdHeap extends Block<IdHeapAddress> {
     }
   }
 
+  inOrderOfTies(): [ids: Float64Array, priorities: Float64Array] {
+    const priorities = new Float64Array(this.size);
+    const ids = this.top(this.size, priorities);
+    return this.flags & LIFO ? [ids.reverse(), priorities.reverse()] : [ids, priorities];
+  }
+
   /** Makes room for `entries` entries, and for more ids below `span`. */
-  reserve(entries: number, span: number): void {
+  reserve(entries: number, span = 0): void {
     checkSize(entries);
     this.setCapacity(grownCapacity(this.capacity, entries), span);
   }
@@ -155,7 +213,7 @@ export class IdHeap extends Block<IdHeapAddress> {
     }
     const isDirect = fitsDirectly(span, capacity) || (!this.isHashed && span <= this.slots);
     if (!isDirect) this.#grow(capacity, Math.max(capacity, this.slots), true);
-    else if (this.isHashed) this.#relay(capacity, span);
+    else if (this.isHashed) this.#layOutAnew(capacity, span);
     else this.#grow(capacity, Math.max(capacity, grownCapacity(this.slots, span)), false);
   }
 
@@ -171,39 +229,37 @@ export class IdHeap extends Block<IdHeapAddress> {
   }
 
   /** Lays the heap out anew. The entries wait in JavaScript meanwhile, so it needs no second block. */
-  #relay(capacity: number, span: number): void {
-    const priorities = new Float64Array(this.size);
-    const ids = this.top(priorities.length, priorities);
+  #layOutAnew(capacity: number, span: number): void {
+    const entries = this.inOrderOfTies();
     const isHashed = !fitsDirectly(span, capacity);
     const slots = isHashed ? capacity : Math.max(capacity, span);
     runtime.resize(this, kernel.bytesFor(capacity, slots, +isHashed));
     this.#format(capacity, slots, isHashed);
-    if (this.flags & LIFO) this.write(ids.reverse(), priorities.reverse());
-    else this.write(ids, priorities);
+    this.write(...entries);
   }
 
   /** Makes the block an empty heap. Precondition: it is large enough. */
   #format(capacity: number, slots: number, isHashed: boolean): void {
     kernel.init(this.locate(), this.flags);
-    this.capacity = this.slots = 0;
+    this.size = this.capacity = this.slots = 0;
     this.isHashed = false;
     this.#grow(capacity, slots, isHashed);
   }
 
-  trim(leastCapacity: number): void {
-    this.#relay(Math.max(this.size, leastCapacity), kernel.idSpan(this.locate()));
+  trim(leastCapacity = 0): void {
+    this.#layOutAnew(Math.max(this.size, leastCapacity), kernel.idSpan(this.locate()));
   }
 
   /** Keeps the capacity, and costs the lesser of popping the entries and zeroing the cells. */
   clear(): void {
-    let { size } = this;
-    if (size * CELLS_PER_POP > this.slots) this.#format(this.capacity, this.slots, this.isHashed);
-    else while (size-- > 0) kernel.popId(this.address);
+    if (this.size > 0) this.epoch = undefined;
+    if (this.size * CELLS_PER_POP > this.slots) this.#format(this.capacity, this.slots, this.isHashed);
+    else while (this.size > 0) this.pop();
   }
 
-  clone(): IdHeap {
-    const { capacity, slots, isHashed } = this;
-    const clone = Object.assign(new IdHeap(this.flags), { capacity, slots, isHashed });
+  clone(): WasmIdHeap {
+    const { size, capacity, slots, isHashed } = this;
+    const clone = Object.assign(new WasmIdHeap(this.flags), { size, capacity, slots, isHashed });
     runtime.copy(this, clone);
     return clone;
   }

@@ -1,8 +1,10 @@
+// Reads the options that give a queue its priorities and its order, and guards the queue against its own callbacks.
+
 import { checkFunction, isIterable, wrongNumber } from '../../common/checks.js';
 import { ConcurrentModificationError } from '../../common/errors.js';
-import { optionsOf, readFlags, type OrderOptions } from '../../common/options.js';
-import { PairingHeap } from './pairing-heap.js';
-import { Comparator } from './comparator.js';
+import { MAX_ORDER, optionsOf, readFlags, type OrderOptions } from '../../common/options.js';
+import { Comparator, type Compare } from '../js/comparator.js';
+import type { Order } from './order.js';
 
 /** What decides the order of a queue. `Arguments` are those of its `priority` callback. */
 export interface PolicyOptions<Arguments extends unknown[], P> extends OrderOptions {
@@ -33,11 +35,12 @@ export function hasEntries(first: unknown, second: unknown): boolean {
   return typeof first !== 'function' && (second !== undefined || first === null || isIterable(first));
 }
 
-/** The callbacks of one queue, and the guard that keeps them from pulling that queue from under the call in progress. */
-export class Policy<K, V, P> {
+/** The callbacks of one queue. While one runs, it may not change that queue, and a comparator may not read it either. */
+export class Policy<K, V, P> implements Order<P> {
   readonly flags: number;
   private readonly priority: ((value: V, key: K) => P) | undefined;
-  private readonly comparator: Comparator<P> | undefined;
+  readonly comparator: Comparator<P> | undefined;
+  private readonly compare: Compare<P> | undefined;
   private isInCallback = false;
 
   constructor(owner: string, options: PolicyOptions<[V, K], P>) {
@@ -46,15 +49,12 @@ export class Policy<K, V, P> {
     if (priority !== undefined) checkFunction(owner, 'priority', priority);
     if (compare !== undefined) checkFunction(owner, 'compare', compare);
     this.priority = priority;
-    this.comparator = compare && new Comparator(owner, compare);
+    this.compare = compare;
+    this.comparator = compare && new Comparator(owner, this.flags & MAX_ORDER ? swapped(compare) : compare);
   }
 
   get options(): PolicyOptions<[V, K], P> {
-    return { ...optionsOf(this.flags), priority: this.priority, compare: this.comparator?.callback };
-  }
-
-  createHeap<T>(): PairingHeap<T, P> {
-    return new PairingHeap(this.flags, this.comparator);
+    return { ...optionsOf(this.flags), priority: this.priority, compare: this.compare };
   }
 
   checkReadable(method: string): void {
@@ -68,25 +68,27 @@ export class Policy<K, V, P> {
   /** Runs a callback that may read the queue and not change it. Precondition: the queue is writable. */
   call<T>(callback: (value: V, key: K) => T, value: V, key: K): T {
     this.isInCallback = true;
+    // On hot paths a catch takes the place of a finally, which costs V8 time even when nothing is thrown.
     try {
-      return callback(value, key);
-    } finally {
+      const result = callback(value, key);
       this.isInCallback = false;
+      return result;
+    } catch (error) {
+      this.isInCallback = false;
+      throw error;
     }
   }
 
   /** Checks that the queue is writable, and gives the checked priority of a write. */
   resolve(method: string, key: K, value: V, given: P | undefined): P {
     this.checkWritable(method);
-    const callback = this.priority;
-    return this.check(
-      method,
-      given !== undefined ? given : callback === undefined ? value : this.call(callback, value, key),
-    );
+    let priority: unknown = given;
+    if (priority === undefined) priority = this.priority === undefined ? value : this.call(this.priority, value, key);
+    return typeof priority === 'number' && priority === priority ? (priority as P) : this.check(method, priority);
   }
 
   /** Checks the priority of a later write, if that takes no callback. What is refused before a batch needs no undoing. */
-  foresee(method: string, value: V, given: P | undefined): void {
+  checkEarly(method: string, value: V, given: P | undefined): void {
     if (given !== undefined || this.priority === undefined) this.check(method, given !== undefined ? given : value);
   }
 
@@ -106,6 +108,10 @@ export class Policy<K, V, P> {
       : `a number other than NaN, or use the ${options} option of the constructor`;
     throw wrongNumber(method, 'the priority', priority, expected);
   }
+}
+
+function swapped<P>(compare: Compare<P>): Compare<P> {
+  return (a, b) => compare(b, a);
 }
 
 function refuse(method: string): never {

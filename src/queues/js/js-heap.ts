@@ -1,0 +1,168 @@
+// The entries of a PriorityQueue or a PriorityMap, as the nodes of a quickheap. The node of an entry is its handle.
+
+import { LIFO, MAX_ORDER } from '../../common/options.js';
+import { MAX_SIZE, checkSize } from '../../runtime/capacity.js';
+import type { FarEnd, Heap, Snapshot } from '../heap.js';
+import { leavesBefore } from '../support/order.js';
+import type { Comparator } from './comparator.js';
+import type { Node } from './list.js';
+import { Quickheap } from './quickheap.js';
+
+export class JsHeap<T, V, P> implements Heap<T, V, P, Node<T, V, P>> {
+  readonly nodes: Quickheap<T, V, P>;
+  readonly hasValues: boolean;
+
+  constructor(nodes: Quickheap<T, V, P>, hasValues: boolean) {
+    this.nodes = nodes;
+    this.hasValues = hasValues;
+  }
+
+  get size(): number {
+    return this.nodes.size;
+  }
+
+  push(item: T, priority: P, value: V): Node<T, V, P> {
+    const { nodes } = this;
+    if (nodes.size >= MAX_SIZE) checkSize(nodes.size + 1);
+    if (this.hasValues === false) return nodes.push(item, priority);
+    const node = createMapNode(item, nodes.orient(priority), nodes.nextStamp(), value);
+    // A map that is filled from empty orders nothing until its front is asked for, so updates cost nothing meanwhile.
+    if (nodes.size === 0) nodes.insertUnordered(node);
+    else nodes.insert(node);
+    return node;
+  }
+
+  update(node: Node<T, V, P>, priority: P, onlyIfBetter: boolean): boolean {
+    return this.nodes.update(node, priority, onlyIfBetter);
+  }
+
+  remove(node: Node<T, V, P>): void {
+    this.nodes.remove(node);
+    if (this.hasValues) release(node);
+  }
+
+  peek(): Node<T, V, P> {
+    return this.nodes.peek();
+  }
+
+  peekPriority(): P {
+    return this.priorityOf(this.nodes.peek());
+  }
+
+  pop(): T {
+    return this.nodes.pop().item;
+  }
+
+  popEntry(): [T, V] {
+    const node = this.nodes.pop();
+    const entry: [T, V] = [node.item, node.value!];
+    release(node);
+    return entry;
+  }
+
+  itemOf(node: Node<T, V, P>): T {
+    return node.item;
+  }
+
+  valueAt(node: Node<T, V, P>): V {
+    return node.value!;
+  }
+
+  setValue(node: Node<T, V, P>, value: V): void {
+    node.value = value;
+  }
+
+  priorityOf(node: Node<T, V, P>): P {
+    return this.nodes.orient(node.priority);
+  }
+
+  stampOf(node: Node<T, V, P>): number {
+    return node.stamp;
+  }
+
+  holds(node: Node<T, V, P>): boolean {
+    return node.stamp !== 0;
+  }
+
+  top(count: number): Node<T, V, P>[] {
+    return this.nodes.top(count);
+  }
+
+  forEach(visit: (node: Node<T, V, P>) => void): void {
+    this.nodes.forEach(visit);
+  }
+
+  rankOf(node: Node<T, V, P>): number {
+    // The nodes hold their priorities so that the lowest leaves first.
+    const order = { flags: 0, comparator: this.nodes.comparator };
+    let rank = 0;
+    this.forEach((other) => (rank += +(other !== node && leavesBefore(order, other, node))));
+    return rank;
+  }
+
+  /** Stamps are doubles here, and never run out. */
+  prepareBatch(): void {}
+
+  rollBack(snapshots: Snapshot<T, V, P, Node<T, V, P>>[]): void {
+    for (const { handle: node, value, priority, stamp, wasRemoved } of snapshots) {
+      if (!wasRemoved) this.remove(node);
+      if (stamp === 0) continue;
+      Object.assign(node, { priority: this.nodes.orient(priority), stamp }, this.hasValues && { value });
+      this.nodes.insertUnordered(node);
+    }
+  }
+
+  reversed(): FarEnd<P, Node<T, V, P>> {
+    const { flags, comparator } = this.nodes;
+    const heap = new Quickheap<Node<T, V, P>, never, P>(flags ^ (MAX_ORDER | LIFO), comparator?.reversed());
+    const mirrors = new Map<Node<T, V, P>, Node<Node<T, V, P>, never, P>>();
+    const put = (node: Node<T, V, P>, priority: P): void => {
+      const mirror = mirrors.get(node);
+      if (mirror) heap.update(mirror, priority, false);
+      else mirrors.set(node, heap.push(node, priority));
+    };
+    for (const node of this.nodes.inOrderOfArrival()) put(node, this.priorityOf(node));
+    return {
+      put,
+      remove(node) {
+        heap.remove(mirrors.get(node)!);
+        mirrors.delete(node);
+      },
+      peek: () => heap.peek().item,
+      dispose() {},
+    };
+  }
+
+  clone(comparator: Comparator<P> | undefined): JsHeap<T, V, P> {
+    const nodes = new Quickheap<T, V, P>(this.nodes.flags, comparator);
+    nodes.stamp = this.nodes.stamp;
+    this.forEach(({ item, priority, stamp, value }) => {
+      nodes.insertUnordered(
+        this.hasValues
+          ? createMapNode(item, priority, stamp, value!)
+          : { item, priority, stamp, next: null, previous: null },
+      );
+    });
+    return new JsHeap(nodes, this.hasValues);
+  }
+
+  dispose(): void {}
+}
+
+/**
+ * V8 gives each field that has only ever held doubles a box of its own. These two start as `undefined`, so that a number
+ * which is both the value and the priority is boxed once.
+ */
+function createMapNode<T, V, P>(item: T, priority: P, stamp: number, value: V): Node<T, V, P> {
+  const node: Node<T, V, P> = { item, priority: undefined as P, stamp, next: null, previous: null, value: undefined };
+  node.priority = priority;
+  node.value = value;
+  return node;
+}
+
+/** The key index may go on referring to a map's node after it has left, so the node lets go of all but its key. */
+function release<T, V, P>(node: Node<T, V, P>): void {
+  node.stamp = 0;
+  node.priority = node.value = undefined as never;
+  node.next = null;
+}

@@ -1,0 +1,21 @@
+// How the quickheap decides which of two nodes leaves first.
+
+/** Of two entries whose priorities tie, the one with the lower stamp leaves first. No two stamps are equal. */
+export interface Stamped<P> {
+  priority: P;
+  stamp: number;
+}
+
+export interface Ordering<P> {
+  /** Whether `a` leaves before `b`. Their priorities are passed too, so that a loop loads a fixed one only once. */
+  precedes(a: Stamped<P>, priorityOfA: P, b: Stamped<P>, priorityOfB: P): boolean;
+}
+
+class ByNumber implements Ordering<number> {
+  precedes(a: Stamped<number>, priorityOfA: number, b: Stamped<number>, priorityOfB: number): boolean {
+    return priorityOfA <= priorityOfB && (priorityOfA < priorityOfB || a.stamp < b.stamp);
+  }
+}
+
+/** The ordering of every queue that has no comparator: the lower number leaves first. */
+export const BY_NUMBER: Ordering<number> = /* @__PURE__ */ new ByNumber();

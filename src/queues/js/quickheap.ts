@@ -1,0 +1,426 @@
+// The heap in TypeScript. It serves every queue that is small, has a comparator, or can get no Wasm.
+
+import { LIFO, MAX_ORDER } from '../../common/options.js';
+import { Bucket } from './bucket.js';
+import type { Comparator } from './comparator.js';
+import { advance, concat, forEachIn, insertSorted, linkBack, type AnyNode, type Node } from './list.js';
+import { BY_NUMBER, type Ordering } from './ordering.js';
+
+// These sizes were measured.
+/** A bucket of up to this many nodes is sorted and not split, and a front that outgrows this spills. */
+const FRONT_SIZE = 16;
+/** How many nodes stay in the front when it spills. */
+const KEPT_IN_FRONT = 6;
+/** From this many buckets on, a spill joins the nearest one. Falling priorities would otherwise pile buckets up. */
+const MANY_BUCKETS = 12;
+/** A bucket is split as it fills, once it has this many nodes and this share of all. That bounds the longest call. */
+const LEAST_FULL_BUCKET = 4096;
+const FULL_BUCKET_SHARE = 1 / 256;
+
+/**
+ * A quickheap (Navarro and Paredes) on linked lists. As in the kernel, only a small front is kept in order, and the rest
+ * lies unsorted in buckets. When the front runs dry, the nearest bucket is split until a piece is small enough to sort.
+ *
+ * Invariant: front < nearest bucket < … < farthest bucket, node by node, and the head of each bucket, which is called its
+ * floor, precedes the rest of that bucket. The nearest bucket may instead be open: it then has no floor and takes every
+ * node that precedes the next bucket, and the front is empty.
+ *
+ * A floor is always a node that is in the heap, so no priority is kept or compared after it has left. A method whose
+ * comparator throws leaves the same nodes in the same order.
+ */
+export class Quickheap<T, V, P> {
+  size = 0;
+  readonly flags: number;
+  readonly comparator: Comparator<P> | undefined;
+  /** The stamp that was given out last. Stamps count up from 1 for FIFO ties, and down from -1 for LIFO ties. */
+  stamp = 0;
+  private readonly stampStep: number;
+  private readonly isNegated: boolean;
+  private readonly ordering: Ordering<P>;
+  private front: AnyNode<P> | null = null;
+  /** At least the number of nodes in the front. */
+  private frontSize = 0;
+  private nearest: Bucket<P> | null = null;
+  private isOpen = false;
+  /** Whether the nodes of the buckets know their `previous`. That starts at the first removal, since it costs time. */
+  private isLinkedBack = false;
+  /** A large heap lists its buckets here, farthest first, to find one by bisection. Newer buckets may be missing. */
+  private directory: Bucket<P>[] | undefined = undefined;
+
+  constructor(flags: number, comparator: Comparator<P> | undefined) {
+    this.flags = flags;
+    this.comparator = comparator;
+    this.stampStep = flags & LIFO ? -1 : 1;
+    this.isNegated = (flags & MAX_ORDER) !== 0 && comparator === undefined;
+    this.ordering = comparator ?? (BY_NUMBER as Ordering<P>);
+  }
+
+  /**
+   * The heap puts the lowest first, so under `order: 'max'` its nodes hold their numbers negated. This turns a priority
+   * into what a node holds, and back again.
+   */
+  orient(priority: P): P {
+    return this.isNegated === true ? (-priority as P) : priority;
+  }
+
+  nextStamp(): number {
+    return (this.stamp += this.stampStep);
+  }
+
+  /** Adds an item that has no value. */
+  push(item: T, priority: P): Node<T, V, P> {
+    const node = { item, priority: this.orient(priority), stamp: this.nextStamp(), next: null, previous: null };
+    this.insert(node);
+    return node;
+  }
+
+  /** Adds a node that has its priority and stamp, and whose `previous` is null. */
+  insert(node: Node<T, V, P>): void {
+    if (this.comparator === undefined) this.place(node);
+    else this.placeByComparator(node, this.comparator);
+    this.size++;
+  }
+
+  /** Precondition, as for `pop`: size > 0. */
+  peek(): Node<T, V, P> {
+    return (this.front ?? this.refill()) as Node<T, V, P>;
+  }
+
+  pop(): Node<T, V, P> {
+    const node = this.front ?? this.refill();
+    this.front = node.next;
+    this.frontSize--;
+    this.size--;
+    return node as Node<T, V, P>;
+  }
+
+  /** Returns whether the node got a new stamp. If the new priority ties with the old one, it keeps its stamp. */
+  update(node: Node<T, V, P>, given: P, onlyIfBetter: boolean): boolean {
+    const priority = this.orient(given);
+    if (this.comparator !== undefined) return this.updateByComparator(node, priority, onlyIfBetter, this.comparator);
+    const moves = onlyIfBetter ? priority < node.priority : priority !== node.priority;
+    // Of two priorities that tie, one may be -0.
+    if (moves || !onlyIfBetter) node.priority = priority;
+    if (!moves) return false;
+    node.stamp = this.nextStamp();
+    if (this.isUnordered()) return true;
+    this.remove(node);
+    this.insert(node);
+    return true;
+  }
+
+  /** It never calls the comparator. */
+  remove(node: Node<T, V, P>): void {
+    if (this.isLinkedBack === false) this.linkAllBack();
+    const { previous, next } = node;
+    this.size--;
+    if (previous === null) return this.removeFromFrontOrFloor(node);
+    previous.next = next;
+    if (next !== null) next.previous = previous;
+    node.previous = null;
+  }
+
+  /** Adds a node without calling the comparator. The price is that all nodes end up in one open bucket. */
+  insertUnordered(node: AnyNode<P>): void {
+    if (this.isUnordered()) {
+      this.addTo(this.nearest!, node);
+    } else {
+      node.next = this.front;
+      for (let bucket = this.nearest; bucket !== null; bucket = bucket.farther) node = concat(bucket.head, node)!;
+      this.nearest = new Bucket(node, this.size + 1, null, 0);
+      this.directory = undefined;
+      this.open(null);
+    }
+    this.size++;
+  }
+
+  /** The best `count` nodes, in order. Precondition: count <= size. */
+  top(count: number): Node<T, V, P>[] {
+    const best: Node<T, V, P>[] = [];
+    try {
+      while (best.length < count) best.push(this.pop());
+    } finally {
+      for (let rank = best.length - 1; rank >= 0; rank--) this.putBack(best[rank]);
+    }
+    return best;
+  }
+
+  /** Visits every node, in no set order. `visit` must not call the heap, since even a peek relinks the nodes. */
+  forEach(visit: (node: Node<T, V, P>) => void): void {
+    forEachIn(this.front, visit as (node: AnyNode<P>) => void);
+    for (const { head } of this.buckets()) forEachIn(head, visit as (node: AnyNode<P>) => void);
+  }
+
+  /** The nodes in the order in which they got their priorities. */
+  inOrderOfArrival(): Node<T, V, P>[] {
+    const stamps = Math.abs(this.stamp);
+    // Where most stamps are still in use, each node can go straight to its place.
+    const isDense = stamps <= 8 * this.size;
+    const nodes = new Array<Node<T, V, P>>(isDense ? stamps : 0);
+    this.forEach((node) => (nodes[isDense ? Math.abs(node.stamp) - 1 : nodes.length] = node));
+    return isDense ? nodes.filter(Boolean) : nodes.sort((a, b) => Math.abs(a.stamp) - Math.abs(b.stamp));
+  }
+
+  clear(): void {
+    this.front = this.nearest = null;
+    this.directory = undefined;
+    this.isOpen = false;
+    this.size = this.frontSize = this.stamp = 0;
+  }
+
+  /** Whether all nodes lie in one open bucket. */
+  private isUnordered(): boolean {
+    return this.isOpen === true && this.nearest!.farther === null;
+  }
+
+  private placeByComparator(node: AnyNode<P>, comparator: Comparator<P>): void {
+    comparator.isRunning = true;
+    try {
+      this.place(node);
+    } catch (error) {
+      comparator.isRunning = false;
+      throw error;
+    }
+    comparator.isRunning = false;
+  }
+
+  /** Links a node into its bucket, or into the front. V8 inlines only so much, so this handles just the common case. */
+  private place(node: AnyNode<P>): void {
+    if (this.isLinkedBack === true || this.size >= LEAST_FULL_BUCKET) return this.placeInAnyHeap(node);
+    const bucket = this.findBucket(node, null, this.nearest);
+    if (bucket === null) this.addToFront(node);
+    else bucket.add(node);
+  }
+
+  private placeInAnyHeap(node: AnyNode<P>): void {
+    // Every new node must meet the comparator, so that a bad one fails its own call and not a later one.
+    if (this.isUnordered()) this.comparator?.meet(node.priority, this.nearest!.head.priority);
+    const start = (this.directory && this.lookUp(node)) ?? (this.isOpen === true ? this.nearest : null);
+    const bucket = this.findBucket(node, start, start === null ? this.nearest : start.farther);
+    if (bucket === null) return this.addToFront(node);
+    if (!this.isFull(bucket)) return this.addTo(bucket, node);
+    this.relieve(bucket);
+    this.placeInAnyHeap(node);
+  }
+
+  /** The last bucket from `next` on whose floor the node does not precede, or `found` if there is none. */
+  private findBucket(node: AnyNode<P>, found: Bucket<P> | null, next: Bucket<P> | null): Bucket<P> | null {
+    const { ordering } = this;
+    for (; next !== null; next = next.farther) {
+      const floor = next.head;
+      if (ordering.precedes(node, node.priority, floor, floor.priority)) break;
+      found = next;
+    }
+    return found;
+  }
+
+  private addToFront(node: AnyNode<P>): void {
+    this.front = insertSorted(this.front, node, this.ordering);
+    if (++this.frontSize > FRONT_SIZE) this.spill();
+  }
+
+  /** The farthest bucket in the directory whose floor `node` does not precede, if there is one. */
+  private lookUp(node: AnyNode<P>): Bucket<P> | undefined {
+    const { ordering } = this;
+    const directory = this.directory!;
+    let index = 0;
+    for (let end = directory.length; index < end;) {
+      const middle = (index + end) >> 1;
+      const floor = directory[middle].head;
+      if (ordering.precedes(node, node.priority, floor, floor.priority)) index = middle + 1;
+      else end = middle;
+    }
+    return index < directory.length ? directory[index] : undefined;
+  }
+
+  private addTo(bucket: Bucket<P>, node: AnyNode<P>): void {
+    bucket.add(node);
+    if (this.isLinkedBack === false) return;
+    node.previous = bucket.head;
+    if (node.next !== null) node.next.previous = node;
+  }
+
+  private isFull({ size }: Bucket<P>): boolean {
+    return size >= LEAST_FULL_BUCKET && size >= FULL_BUCKET_SHARE * this.size;
+  }
+
+  /** Splits a full bucket. If it only seems full, because half of its nodes have been removed, this corrects its size. */
+  private relieve(bucket: Bucket<P>): void {
+    let size = this.isLinkedBack ? 0 : bucket.size;
+    for (let node: AnyNode<P> | null = bucket.head; node !== null && 2 * size <= bucket.size; node = node.next) size++;
+    if (2 * size <= bucket.size) {
+      bucket.size = size;
+      return;
+    }
+    const { farther } = bucket;
+    try {
+      bucket.split(this.ordering);
+    } finally {
+      this.linkBucketsBack(bucket, farther);
+    }
+    this.listBuckets();
+  }
+
+  /** Moves all but the first few nodes of the front to a bucket. */
+  private spill(): void {
+    const last = advance(this.front!, KEPT_IN_FRONT - 1);
+    const head = last.next;
+    const size = this.frontSize - KEPT_IN_FRONT;
+    this.frontSize = KEPT_IN_FRONT;
+    if (head === null) return;
+    last.next = null;
+    const { nearest } = this;
+    let farther = nearest;
+    for (let count = 1; count < MANY_BUCKETS && farther !== null; count++) farther = farther.farther;
+    if (farther !== null && !this.isFull(nearest!)) {
+      const oldHead = nearest!.head;
+      nearest!.head = concat(head, oldHead)!;
+      nearest!.size += size;
+      if (this.isLinkedBack) linkBack(head, oldHead);
+      return;
+    }
+    this.nearest = new Bucket(head, size, nearest, 0);
+    if (this.isLinkedBack) linkBack(head, null);
+    if (farther !== null) this.listBuckets();
+  }
+
+  /** Makes the front from the nearest bucket, and returns its head. Precondition: the front is empty, and the heap is not. */
+  private refill(): AnyNode<P> {
+    const { comparator, ordering } = this;
+    const bucket = this.nearest!;
+    const { farther } = bucket;
+    let front: AnyNode<P>;
+    if (this.directory !== undefined) this.unlist(bucket);
+    if (comparator !== undefined) comparator.isRunning = true;
+    try {
+      while (bucket.size > FRONT_SIZE) bucket.split(ordering);
+      front = bucket.sort(ordering);
+    } catch (error) {
+      if (comparator !== undefined) comparator.isRunning = false;
+      // The nearest bucket may have lost its floor.
+      this.open(null);
+      this.linkBucketsBack(bucket, farther);
+      throw error;
+    }
+    if (comparator !== undefined) comparator.isRunning = false;
+    if (this.isLinkedBack === true) {
+      this.linkBucketsBack(bucket.farther, farther);
+      for (let node: AnyNode<P> | null = front; node !== null; node = node.next) node.previous = null;
+    }
+    this.nearest = bucket.farther;
+    this.frontSize = bucket.size;
+    this.isOpen = false;
+    return (this.front = front);
+  }
+
+  private updateByComparator(
+    node: Node<T, V, P>,
+    priority: P,
+    onlyIfBetter: boolean,
+    comparator: Comparator<P>,
+  ): boolean {
+    const { priority: oldPriority, stamp: oldStamp } = node;
+    // An object is no better than itself. But it may have been changed in place, so it has to be placed anew.
+    const isObject = typeof priority === 'object';
+    const isSameObject = isObject && priority === oldPriority;
+    const isImproved = !(isSameObject && onlyIfBetter) && comparator.isBetter(priority, oldPriority);
+    if (onlyIfBetter && !isImproved && !isSameObject) return false;
+    const ties = isSameObject || (!isImproved && !comparator.isBetter(oldPriority, priority));
+    node.priority = priority;
+    if (ties && !isObject) return false;
+
+    this.remove(node);
+    if (!ties) node.stamp = this.nextStamp();
+    try {
+      this.insert(node);
+    } catch (error) {
+      node.priority = oldPriority;
+      node.stamp = oldStamp;
+      this.insertUnordered(node);
+      throw error;
+    }
+    return !ties;
+  }
+
+  /** Adds a node that was popped, and that precedes all others. */
+  private putBack(node: AnyNode<P>): void {
+    this.size++;
+    if (this.isOpen) return this.addTo(this.nearest!, node);
+    node.next = this.front;
+    this.front = node;
+    if (++this.frontSize > FRONT_SIZE) this.spill();
+  }
+
+  private removeFromFrontOrFloor(node: AnyNode<P>): void {
+    let before: AnyNode<P> | null = null;
+    let member = this.front;
+    for (; member !== null && member !== node; member = member.next) before = member;
+    if (member === null) return this.removeHead(node);
+    if (before === null) this.front = node.next;
+    else before.next = node.next;
+    this.frontSize--;
+  }
+
+  /** Takes out the head of a bucket. The rest of that bucket has no floor then, and has to merge with what is nearer. */
+  private removeHead(node: AnyNode<P>): void {
+    let nearer: Bucket<P> | null = null;
+    let bucket = this.nearest!;
+    for (; bucket.head !== node; bucket = bucket.farther!) nearer = bucket;
+    const rest = node.next;
+    if (this.directory !== undefined) this.unlist(bucket);
+    if (nearer !== null) {
+      const { head } = nearer;
+      const oldSecond = head.next;
+      head.next = concat(rest, oldSecond);
+      linkBack(head, oldSecond);
+      nearer.size += bucket.size - 1;
+      nearer.farther = bucket.farther;
+    } else if (rest === null) {
+      this.nearest = bucket.farther;
+      this.isOpen = false;
+    } else {
+      bucket.head = concat(this.front, rest)!;
+      bucket.size += this.frontSize - 1;
+      this.open(rest);
+    }
+  }
+
+  /** Marks the nearest bucket as open. It has taken in the nodes of the front, which come before `last` in its list. */
+  private open(last: AnyNode<P> | null): void {
+    if (this.isLinkedBack) linkBack(this.nearest!.head, last);
+    else this.linkAllBack();
+    this.front = null;
+    this.frontSize = 0;
+    this.isOpen = true;
+  }
+
+  /** The nearest is first. */
+  private buckets(): Bucket<P>[] {
+    const buckets: Bucket<P>[] = [];
+    for (let bucket = this.nearest; bucket !== null; bucket = bucket.farther) buckets.push(bucket);
+    return buckets;
+  }
+
+  /** Makes a new directory. It leaves the nearest bucket out, which may have no floor. */
+  private listBuckets(): void {
+    this.directory = this.buckets().slice(1).reverse();
+  }
+
+  private unlist(bucket: Bucket<P>): void {
+    const directory = this.directory!;
+    const index = directory.lastIndexOf(bucket);
+    if (index >= 0) directory.splice(index, 1);
+    if (directory.length === 0) this.directory = undefined;
+  }
+
+  private linkAllBack(): void {
+    this.isLinkedBack = true;
+    this.linkBucketsBack(this.nearest, null);
+  }
+
+  /** Sets `previous` in the buckets from `first` up to but not including `end`, if the heap keeps those links. */
+  private linkBucketsBack(first: Bucket<P> | null, end: Bucket<P> | null): void {
+    for (let bucket = first; this.isLinkedBack && bucket !== end; bucket = bucket!.farther)
+      linkBack(bucket!.head, null);
+  }
+}

@@ -1,0 +1,92 @@
+// A hash table from safe integers to slots, in one typed array.
+
+/** A cell is three words: the low 32 bits of a key, its high bits, and its slot + 1. An empty cell has 0 for the last. */
+const CELL_WORDS = 3;
+const [HIGH, SLOT] = [1, 2];
+const FIRST_BITS = 6;
+/** The table doubles when it is this full. */
+const MOST_LOAD = 5 / 8;
+
+function highBitsOf(key: number): number {
+  return (key | 0) === key ? key >> 31 : Math.floor(key / 2 ** 32) | 0;
+}
+
+/**
+ * Open addressing with linear probing. A lookup usually reads one cache line, where V8's Map reads two or three.
+ * A removal closes its gap by moving later cells back, so there are no tombstones to sweep.
+ */
+export class IntegerTable {
+  private cells = new Int32Array(CELL_WORDS << FIRST_BITS);
+  private size = 0;
+  /** The number of cells is 2 to the power of this. */
+  private bits = FIRST_BITS;
+  /** It is random, so that no fixed set of keys piles up. */
+  private readonly seed = (Math.random() * 2 ** 30) | 0;
+
+  get(key: number): number | undefined {
+    const slot = this.cells[this.find(key | 0, highBitsOf(key)) + SLOT];
+    return slot === 0 ? undefined : slot - 1;
+  }
+
+  /** Returns a word of the cell at which a search for `key` starts, to bring that cell into the cache. */
+  touch(key: number): number {
+    return this.cells[this.homeOf(key | 0, highBitsOf(key)) + SLOT];
+  }
+
+  /** Precondition: the key is absent. */
+  add(key: number, slot: number): void {
+    if (this.size >= MOST_LOAD * (1 << this.bits)) this.grow();
+    this.write(key | 0, highBitsOf(key), slot + 1);
+    this.size++;
+  }
+
+  /** Precondition: the key is present. */
+  delete(key: number): void {
+    const { cells } = this;
+    let gap = this.find(key | 0, highBitsOf(key));
+    for (let at = this.after(gap); cells[at + SLOT] !== 0; at = this.after(at)) {
+      // A cell may move back into the gap only if the gap lies on the way from the cell's home to the cell.
+      const home = this.homeOf(cells[at], cells[at + HIGH]);
+      const isPastGap = gap < at ? gap < home && home <= at : gap < home || home <= at;
+      if (isPastGap) continue;
+      for (let word = 0; word < CELL_WORDS; word++) cells[gap + word] = cells[at + word];
+      gap = at;
+    }
+    cells[gap + SLOT] = 0;
+    this.size--;
+  }
+
+  /** The index of the cell at which the search for a key starts. Two multiplications let every bit of the key count. */
+  private homeOf(low: number, high: number): number {
+    const mixed = Math.imul(low ^ this.seed, 0x9e3779b1) ^ Math.imul(high, 0x27d4eb2f);
+    return CELL_WORDS * (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> (32 - this.bits));
+  }
+
+  private after(at: number): number {
+    return at + CELL_WORDS === this.cells.length ? 0 : at + CELL_WORDS;
+  }
+
+  /** The index of the key's cell, or of the empty cell that it would get. */
+  private find(low: number, high: number): number {
+    const { cells } = this;
+    let at = this.homeOf(low, high);
+    while (cells[at + SLOT] !== 0 && (cells[at] !== low || cells[at + HIGH] !== high)) at = this.after(at);
+    return at;
+  }
+
+  private write(low: number, high: number, slotWord: number): void {
+    const at = this.find(low, high);
+    this.cells[at] = low;
+    this.cells[at + HIGH] = high;
+    this.cells[at + SLOT] = slotWord;
+  }
+
+  private grow(): void {
+    const old = this.cells;
+    this.cells = new Int32Array(2 * old.length);
+    this.bits++;
+    for (let at = 0; at < old.length; at += CELL_WORDS) {
+      if (old[at + SLOT] !== 0) this.write(old[at], old[at + HIGH], old[at + SLOT]);
+    }
+  }
+}

@@ -1,0 +1,163 @@
+// Finds the entry of a key in a PriorityMap.
+
+import type { Handle, Heap } from '../heap.js';
+import { WasmHeap } from '../wasm/wasm-heap.js';
+import { IntegerTable } from './integer-table.js';
+
+/** A longer string is deleted at once, so that no tombstone keeps it alive. */
+const LONGEST_TOMBSTONE = 1024;
+/** This many tombstones are never worth a sweep. */
+const SLACK = 16;
+/** When a key is added, tombstones beyond this share of the size are deleted. */
+const SWEPT_SHARE = 1 / 16;
+/** A map that is being emptied starts a new index when it has this many tombstones for each key that is left. */
+const MOST_TOMBSTONES_PER_KEY = 7;
+/** Of the objects that leave a map of at least that size, one in this many gets a tombstone in the WeakMap. */
+const SAMPLING = 16;
+const LEAST_SAMPLED_SIZE = 256;
+/** The WeakMap is dropped after this many removals of objects for each key of the map. */
+const REMOVALS_PER_WEAK_MAP = 4;
+
+/** What the WeakMap holds for a tombstone. */
+const GONE = -1;
+
+function isObject(key: unknown): key is object {
+  return typeof key === 'object' ? key !== null : typeof key === 'function';
+}
+
+/**
+ * Integer keys of a map in Wasm have a table of their own. All other keys are in a Map.
+ *
+ * In V8, each time a key is deleted from a Map and set again, it leaves a dead entry that later lookups of that key have
+ * to pass, until the next rehash. A key that keeps coming back to a large map would thus take linear time. So a removed
+ * key stays in the Map as a tombstone, and tombstones are deleted in batches. A tombstone is recognized by its handle,
+ * which no longer holds that key.
+ *
+ * A removed object must not be kept alive, so it is deleted at once. A sample of such objects get a tombstone in a
+ * WeakMap, where one that keeps coming back soon ends up. A WeakMap would be too slow for all of them.
+ */
+export class KeyIndex<K> {
+  private readonly heap: Heap<K, unknown, unknown>;
+  private readonly isInWasm: boolean;
+  private integers: IntegerTable | undefined = undefined;
+  private handles = new Map<K, Handle>();
+  /** The keys that have become tombstones since the last sweep. Some may have come back, and may be listed twice. */
+  private removed: K[] = [];
+  private weakHandles: WeakMap<object, Handle> | undefined = undefined;
+  private removedObjects = 0;
+  /** V8 drops a read whose result goes unused, so `touch` stores its result here. */
+  private lastTouched = 0;
+
+  /** An index of the entries that `heap` has now. */
+  constructor(heap: Heap<K, unknown, unknown>) {
+    this.heap = heap;
+    this.isInWasm = heap instanceof WasmHeap;
+    if (heap instanceof WasmHeap) heap.index = this;
+    if (heap.size > 0) heap.forEach((handle) => this.add(heap.itemOf(handle), handle));
+  }
+
+  find(key: K): Handle | undefined {
+    if (this.isInteger(key)) return this.integers?.get(key);
+    const handle = this.handles.get(key);
+    if (handle === undefined) return this.weakHandles === undefined ? undefined : this.findWeak(key);
+    // Checking a handle may cost a cache miss, and is needless while there is no tombstone.
+    return this.removed.length === 0 || this.heap.holds(handle, key) ? handle : undefined;
+  }
+
+  /** Enters a key that was absent. Past the engine's limit on a Map it throws, and has no effect. */
+  add(key: K, handle: Handle): void {
+    if (this.isInteger(key)) return (this.integers ??= new IntegerTable()).add(key, handle as number);
+    if (this.weakHandles?.has(key as object)) return void this.weakHandles.set(key as object, handle);
+    if (this.removed.length > SLACK) this.sweep();
+    try {
+      this.handles.set(key, handle);
+    } catch (cause) {
+      this.addToFullMap(key, handle, cause);
+    }
+  }
+
+  /** Takes note that `key` has left the heap. */
+  delete(key: K): void {
+    const { size } = this.heap;
+    if (this.isInteger(key)) this.integers!.delete(key);
+    else if (size === 0) return this.renewMap();
+    else if (isObject(key)) this.deleteObject(key);
+    else if (typeof key === 'string' && key.length > LONGEST_TOMBSTONE) this.handles.delete(key);
+    else this.removed.push(key);
+    if (size === 0 || this.removed.length > MOST_TOMBSTONES_PER_KEY * size + SLACK) this.renewMap();
+  }
+
+  /** Starts to bring what a lookup of `key` reads into the cache: its header, or for an integer its cell. */
+  touch(key: K): void {
+    const { integers } = this;
+    this.lastTouched =
+      typeof key === 'number' && integers !== undefined ? integers.touch(key) : +(typeof key === 'string');
+  }
+
+  private isInteger(key: K): key is K & number {
+    return typeof key === 'number' && this.isInWasm === true && Number.isSafeInteger(key);
+  }
+
+  private findWeak(key: K): Handle | undefined {
+    const handle = this.weakHandles!.get(key as object);
+    return handle === GONE ? undefined : handle;
+  }
+
+  private deleteObject(key: K & object): void {
+    const { heap, handles } = this;
+    if (!handles.delete(key)) this.weakHandles!.set(key, GONE);
+    else if (handles.size < LEAST_SAMPLED_SIZE) return;
+    else if (++this.removedObjects % SAMPLING === 0) (this.weakHandles ??= new WeakMap()).set(key, GONE);
+    if (this.removedObjects > REMOVALS_PER_WEAK_MAP * heap.size + LEAST_SAMPLED_SIZE) this.dropWeakMap();
+  }
+
+  /** Moves the keys that are in the WeakMap, and are not tombstones, back to the Map. */
+  private dropWeakMap(): void {
+    const { heap, weakHandles } = this;
+    heap.forEach((handle) => {
+      const key = heap.itemOf(handle);
+      if (weakHandles!.has(key as object)) this.handles.set(key, handle);
+    });
+    this.weakHandles = undefined;
+    this.removedObjects = 0;
+  }
+
+  /** Deletes a batch of tombstones, if many keys have been removed and have not come back. */
+  private sweep(): void {
+    const { heap, handles, removed } = this;
+    const count = Math.floor(SWEPT_SHARE * heap.size) + SLACK;
+    if (removed.length <= count) return;
+    const tombstones = [...new Set(removed.splice(-count))].filter((key) => {
+      const handle = handles.get(key);
+      return handle !== undefined && !heap.holds(handle, key);
+    });
+    const areFew = 2 * tombstones.length < count;
+    for (const key of tombstones) {
+      if (areFew) removed.push(key);
+      else handles.delete(key);
+    }
+  }
+
+  /** Enters the keys that are left into a new Map, which costs less than deleting many tombstones. */
+  private renewMap(): void {
+    const { heap } = this;
+    if (this.handles.size > 0) this.handles = new Map();
+    if (this.removed.length > 0) this.removed = [];
+    this.weakHandles = undefined;
+    this.removedObjects = 0;
+    if (heap.size === 0) return;
+    heap.forEach((handle) => {
+      const key = heap.itemOf(handle);
+      if (!this.isInteger(key)) this.handles.set(key, handle);
+    });
+  }
+
+  private addToFullMap(key: K, handle: Handle, cause: unknown): void {
+    if (this.removed.length === 0) {
+      const message = `keyheap: this engine's Map is full at ${this.handles.size} keys. Use several maps, or an IndexedHeap.`;
+      throw new RangeError(message, { cause });
+    }
+    this.renewMap();
+    this.add(key, handle);
+  }
+}

@@ -1,0 +1,65 @@
+// Decides when a queue moves from the JavaScript heap into Wasm, and copies its entries across.
+// A queue behaves the same on either side; only its speed changes.
+
+import { spanOf } from '../heap.js';
+import type { JsHeap } from '../js/js-heap.js';
+import type { JsIdHeap } from '../js/js-id-heap.js';
+import { runtime } from '../wasm/kernel.js';
+import { WasmHeap } from '../wasm/wasm-heap.js';
+import { WasmIdHeap } from '../wasm/wasm-id-heap.js';
+
+/** These numbers were measured. Tests change them, to keep a queue on one side or to move it early. */
+export const thresholds = {
+  /** A PriorityQueue or a PriorityMap moves at this size. Below it, nodes are as fast as slots and calls into Wasm. */
+  size: 1024,
+  /** An IndexedHeap is faster in Wasm at any size, so it moves once it has made enough writes to pay for the move. */
+  writes: 256,
+  /** Starting Wasm takes milliseconds. It waits until the queues that could have moved have made this many writes. */
+  writesToStart: 4096,
+};
+
+/** The writes of all queues that have asked to move. It is -Infinity once Wasm has failed to start. */
+let writesSoFar = 0;
+
+/** Counts `writes` towards the start of Wasm, and returns whether it is running now. */
+export function startWasm(writes: number): boolean {
+  writesSoFar += writes;
+  if (writesSoFar < thresholds.writesToStart) return false;
+  try {
+    runtime.start();
+    return true;
+  } catch {
+    // Wasm is missing, forbidden or out of memory. The queues work without it.
+    writesSoFar = -Infinity;
+    return false;
+  }
+}
+
+/** Returns `undefined` if there is no memory for the block now. */
+function createBlock(flags: number, capacity: number, span: number): WasmIdHeap | undefined {
+  const block = new WasmIdHeap(flags);
+  try {
+    block.reserve(capacity, span);
+    return block;
+  } catch {
+    block.dispose();
+    return undefined;
+  }
+}
+
+/** Copies the entries of a queue or a map into a new Wasm heap with room for `capacity`, if memory allows. */
+export function moveEntries<T, V>(heap: JsHeap<T, V, number>, capacity: number): WasmHeap<T, V> | undefined {
+  const block = createBlock(heap.nodes.flags, capacity, 0);
+  if (block === undefined) return undefined;
+  const moved = new WasmHeap<T, V>(block, heap.hasValues);
+  heap.nodes.inOrderOfArrival().forEach((node) => moved.push(node.item, heap.priorityOf(node), node.value!));
+  return moved;
+}
+
+/** The same for an IndexedHeap, which keeps its capacity. */
+export function moveIds(heap: JsIdHeap): WasmIdHeap | undefined {
+  const [ids, priorities] = heap.inOrderOfTies();
+  const block = createBlock(heap.entries.flags, heap.capacity, spanOf(ids));
+  block?.write(ids, priorities);
+  return block;
+}

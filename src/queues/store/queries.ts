@@ -1,0 +1,60 @@
+// Reads that pick several entries from a store. They work on either heap.
+
+import type { Handle } from '../heap.js';
+import { isBetter, leavesBefore } from '../support/order.js';
+import { SPARSE_SHARE } from '../wasm/wasm-id-heap.js';
+import type { Store } from './store.js';
+
+/** `between` orders the first this many entries, and then up to this share of all, before it settles for a full pass. */
+const FIRST_WALK = 16;
+const WALKED_SHARE = 1 / 64;
+
+/** What `read` makes of each of the best `count` entries, or of all if there are fewer. */
+export function top<T, V, P, Result>(
+  { heap }: Store<T, V, P>,
+  count: number,
+  read: (handle: Handle) => Result,
+): Result[] {
+  const handles = heap.top(Math.min(count, heap.size));
+  const results = new Array<Result>(handles.length);
+  for (let rank = 0; rank < handles.length; rank++) results[rank] = read(handles[rank]);
+  return results;
+}
+
+/** The entries that pass `test`, in no set order. `test` must not call the heap, except to read the entry that it is given. */
+export function filter<T, V, P>({ heap }: Store<T, V, P>, test: (handle: Handle) => boolean): Handle[] {
+  const passed: Handle[] = [];
+  heap.forEach((handle) => void (test(handle) && passed.push(handle)));
+  return passed;
+}
+
+/** Every entry, in no set order. A user's callback may peek at the queue, so it has to run over this copy. */
+export function all<T, V, P>(store: Store<T, V, P>): Handle[] {
+  return filter(store, () => true);
+}
+
+/** Sorts entries into the order in which they would leave. */
+export function sort<T, V, P>({ heap, order }: Store<T, V, P>, handles: Handle[]): Handle[] {
+  return handles
+    .map((handle) => ({ handle, priority: heap.priorityOf(handle), stamp: heap.stampOf(handle) }))
+    .sort((a, b) => (leavesBefore(order, a, b) ? -1 : 1))
+    .map(({ handle }) => handle);
+}
+
+/** In order, the entries whose priorities are neither better than `first` nor worse than `last`. */
+export function between<T, V, P>(store: Store<T, V, P>, first: P, last: P): Handle[] {
+  const { heap, order } = store;
+  const best = (count: number): Handle[] => top(store, count, (handle) => handle);
+  const isWithin = (handle: Handle): boolean => {
+    const priority = heap.priorityOf(handle);
+    return !isBetter(order, priority, first) && !isBetter(order, last, priority);
+  };
+  for (let count = FIRST_WALK; count <= heap.size * WALKED_SHARE; count *= 4) {
+    const handles = best(count);
+    if (isBetter(order, last, heap.priorityOf(handles[count - 1]))) return handles.filter(isWithin);
+  }
+  const within = filter(store, isWithin);
+  // The kernel orders several times as fast as a sort in JavaScript.
+  if (order.comparator || within.length < heap.size * SPARSE_SHARE) return sort(store, within);
+  return best(heap.size).filter(isWithin);
+}

@@ -1,0 +1,27 @@
+// Compares priorities outside of a heap, as the options of a queue say.
+
+import { LIFO, MAX_ORDER } from '../../common/options.js';
+import type { Comparator } from '../js/comparator.js';
+import type { Stamped } from '../js/ordering.js';
+
+/** The `order`, `ties` and `compare` options of a queue. */
+export interface Order<P> {
+  readonly flags: number;
+  readonly comparator: Comparator<P> | undefined;
+}
+
+/** Whether `priority` is strictly better than `other`. */
+export function isBetter<P>({ flags, comparator }: Order<P>, priority: P, other: P): boolean {
+  if (comparator !== undefined) return comparator.isBetter(priority, other);
+  return flags & MAX_ORDER ? priority > other : priority < other;
+}
+
+/** Whether a new entry with `priority` would leave before a present one with `other`. */
+export function overtakes<P>(order: Order<P>, priority: P, other: P): boolean {
+  return order.flags & LIFO ? !isBetter(order, other, priority) : isBetter(order, priority, other);
+}
+
+/** Whether `a` leaves before `b`. It asks a comparator the same question as the heap does, so the two always agree. */
+export function leavesBefore<P>(order: Order<P>, a: Stamped<P>, b: Stamped<P>): boolean {
+  return a.stamp > b.stamp ? isBetter(order, a.priority, b.priority) : !isBetter(order, b.priority, a.priority);
+}

@@ -1,0 +1,204 @@
+// The entries of a large PriorityQueue or PriorityMap whose priorities are numbers. Items and values stay in arrays,
+// and the kernel orders their slots. The slot of an entry is its handle.
+
+import { isSameKey } from '../../common/keys.js';
+import { LIFO, MAX_ORDER } from '../../common/options.js';
+import type { Heap, Snapshot } from '../heap.js';
+import { kernel, runtime } from './kernel.js';
+import { Slots } from './slots.js';
+import { SPARSE_SHARE, WasmIdHeap } from './wasm-id-heap.js';
+
+/** A smaller heap fits in the processor's cache, and gains nothing from holding writes back or from reading ahead. */
+export const UNCACHED_SIZE = 16384;
+
+export class WasmHeap<T, V> implements Heap<T, V, number, number> {
+  size = 0;
+  private readonly block: WasmIdHeap;
+  private readonly items = new Slots<T>();
+  /** A map's values, by slot. A vacant slot holds 0, which keeps an array of numbers unboxed. */
+  private values: (V | 0)[] | undefined;
+
+  /** The pops that are left until `readAhead` is due. */
+  private popsAhead = 0;
+  /** V8 drops a read whose result goes unused, so the loops that only fill the cache store theirs here. */
+  private lastTouched = 0;
+  /** The key index of a map, which reads ahead together with this heap. */
+  index: { touch(key: T): void } | undefined = undefined;
+
+  constructor(block: WasmIdHeap, hasValues: boolean) {
+    this.block = block;
+    this.values = hasValues ? [] : undefined;
+  }
+
+  get capacity(): number {
+    return this.block.capacity;
+  }
+
+  push(item: T, priority: number, value: V): number {
+    const slot = this.items.next;
+    this.block.put(slot, priority, false);
+    this.items.add(item);
+    if (this.values !== undefined) this.values[slot] = value;
+    this.size++;
+    return slot;
+  }
+
+  update(slot: number, priority: number, onlyIfBetter: boolean): boolean {
+    return this.block.put(slot, priority, onlyIfBetter);
+  }
+
+  remove(slot: number): void {
+    this.block.remove(slot);
+    this.release(slot);
+  }
+
+  peek(): number {
+    // The kernel gives a double, and an integer makes the faster index.
+    return this.block.peek() | 0;
+  }
+
+  peekPriority(): number {
+    return this.block.peekPriority();
+  }
+
+  pop(): T {
+    return this.release(this.popSlot());
+  }
+
+  popEntry(): [T, V] {
+    const slot = this.popSlot();
+    const value = this.values![slot] as V;
+    return [this.release(slot), value];
+  }
+
+  itemOf(slot: number): T {
+    return this.items.at(slot);
+  }
+
+  valueAt(slot: number): V {
+    return this.values?.[slot] as V;
+  }
+
+  setValue(slot: number, value: V): void {
+    this.values![slot] = value;
+  }
+
+  priorityOf(slot: number): number {
+    return this.block.priorityOf(slot)!;
+  }
+
+  stampOf(slot: number): number {
+    return kernel.stampOf(this.block.locate(), slot);
+  }
+
+  /** A vacant slot holds an integer, and an integer key never leaves a handle behind, so the two cannot be confused. */
+  holds(slot: number, key: T): boolean {
+    return isSameKey(this.items.at(slot), key);
+  }
+
+  top(count: number): Int32Array {
+    return new Int32Array(this.block.top(count));
+  }
+
+  forEach(visit: (slot: number) => void): void {
+    const { span } = this.items;
+    if (this.size < SPARSE_SHARE * span) this.top(this.size).forEach((slot) => visit(slot));
+    else for (let slot = 0; slot < span; slot++) if (this.size === span || this.isInUse(slot)) visit(slot);
+  }
+
+  rankOf(slot: number): number {
+    return kernel.rankOf(this.block.locate(), slot);
+  }
+
+  /** The kernel renumbers its stamps when they run out, which would make those in the snapshots meaningless. */
+  prepareBatch(count: number): void {
+    kernel.reserveStamps(this.block.locate(), count);
+  }
+
+  rollBack(snapshots: Snapshot<T, V, number, number>[]): void {
+    const address = this.block.locate();
+    for (const { handle: slot, item, value, priority, stamp, wasRemoved } of snapshots) {
+      kernel.restoreCell(address, slot, priority, stamp);
+      if (wasRemoved) this.items.add(item);
+      if (stamp === 0) this.items.take(slot);
+      if (this.values) this.values[slot] = stamp === 0 ? 0 : value;
+    }
+    kernel.rebuild(address);
+    this.size = this.block.size = kernel.sizeOf(address);
+  }
+
+  reversed(): WasmIdHeap {
+    const farEnd = new WasmIdHeap(this.block.flags ^ (MAX_ORDER | LIFO));
+    farEnd.putMany(...this.block.inOrderOfTies(), this.items.span);
+    return farEnd;
+  }
+
+  /** Its cost follows the size, even if the heap was once much larger. */
+  clone(): WasmHeap<T, V> {
+    const block = this.block;
+    const isSparse = this.size < SPARSE_SHARE * block.slots;
+    const clone = new WasmHeap<T, V>(isSparse ? new WasmIdHeap(block.flags) : block.clone(), this.values !== undefined);
+    if (isSparse) {
+      const [slots, priorities] = block.inOrderOfTies();
+      slots.forEach((slot, index) => clone.push(this.itemOf(slot), priorities[index], this.valueAt(slot)));
+    } else {
+      clone.items.copyFrom(this.items);
+      clone.values = this.values?.slice();
+      clone.size = this.size;
+    }
+    return clone;
+  }
+
+  /** Brings the values and the kernel's cells of the first `count` slots into the cache. It skips negative ones. */
+  warm(slots: number[], count: number): void {
+    const address = this.block.locate();
+    const { words } = runtime;
+    const start = 2 * runtime.window;
+    let end = start;
+    for (let at = 0; at < count; at++) if (slots[at] >= 0) words[end++] = slots[at];
+    kernel.warmWindow(address, end - start);
+    this.touchValues(start, end);
+  }
+
+  dispose(): void {
+    this.block.dispose();
+  }
+
+  private popSlot(): number {
+    if (this.size >= UNCACHED_SIZE && --this.popsAhead < 0) this.readAhead();
+    return this.block.pop();
+  }
+
+  /** Reads what the next pops will read, in short loops, so that the cache misses overlap. */
+  private readAhead(): void {
+    const count = kernel.readFront(this.block.locate());
+    const { items, index } = this;
+    const { words } = runtime;
+    const start = 2 * runtime.window;
+    const end = start + count;
+    for (let at = start; at < end; at++) this.lastTouched = +(typeof items.at(words[at]) === 'string');
+    if (index !== undefined) for (let at = start; at < end; at++) index.touch(items.at(words[at]));
+    this.touchValues(start, end);
+    this.popsAhead = count - 1;
+  }
+
+  /** Reads the values of the slots that lie in Wasm memory between two word indexes. */
+  private touchValues(start: number, end: number): void {
+    const { values } = this;
+    const { words } = runtime;
+    if (values !== undefined) for (let at = start; at < end; at++) this.lastTouched = +(values[words[at]] === 0);
+  }
+
+  /** A vacant slot holds a number, so only a number leaves a doubt for the kernel to settle. */
+  private isInUse(slot: number): boolean {
+    return typeof this.items.at(slot) !== 'number' || this.block.has(slot);
+  }
+
+  /** Frees a slot that has left the kernel's heap, and returns its item. */
+  private release(slot: number): T {
+    const item = this.items.take(slot);
+    if (this.values !== undefined) this.values[slot] = 0;
+    if (--this.size === 0) this.items.rewind();
+    return item;
+  }
+}
