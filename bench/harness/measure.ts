@@ -1,5 +1,5 @@
 import type { Case, Trial } from './case.js';
-import { TURN_MS } from './method.js';
+import { LONG_RUN_MS, TURN_MS } from './method.js';
 
 const UNITS_PER_MS: Record<string, number> = { ns: 1e6, µs: 1e3, ms: 1 };
 
@@ -15,9 +15,14 @@ export class Meter {
 
   async warmUp(milliseconds: number): Promise<void> {
     this.#isWarm = true;
-    const end = performance.now() + milliseconds;
-    if (!this.trial.sample) await this.#runFor(milliseconds);
-    else while (performance.now() < end) this.trial.sample();
+    const start = performance.now();
+    if (this.trial.sample) {
+      while (performance.now() < start + milliseconds) this.trial.sample();
+      return;
+    }
+    await this.#runFor(0);
+    const spent = performance.now() - start;
+    if (spent < LONG_RUN_MS) await this.#runFor(milliseconds - spent);
   }
 
   /** Without a warm-up, it is a single run. */

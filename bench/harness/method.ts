@@ -4,11 +4,13 @@
 export const ROUNDS = 4;
 
 export const WARM_UP_MS = 300;
+/** A warm-up of one run gets a second, unless that run took this long. Code is compiled anew for paths that come late. */
+export const LONG_RUN_MS = 1000;
 /** The warm-up of a process that has run the same code on an earlier case. */
 export const REWARM_MS = 100;
 /** A shorter turn would be spent refilling the caches that the previous contender emptied. */
 export const TURN_MS = 40;
-export const TURNS_PER_ROUND = 12;
+export const TURNS_PER_ROUND = 8;
 /** The turns of a case in which one side leads by far, so that a few percent do not matter. */
 export const FEW_TURNS = 3;
 /** A contender takes no further turn in a round once it has used this many times its share of the time. */

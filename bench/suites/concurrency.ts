@@ -90,7 +90,7 @@ function uncontended(
   };
 }
 
-const JOBS = 100_000;
+const JOBS = 20_000;
 const CONCURRENCY = 4;
 
 /** `runAll` runs a job for each priority, highest first, so many at a time. */

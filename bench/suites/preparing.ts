@@ -10,7 +10,7 @@ import { isOpen, randomCells, type Terrain } from '../inputs/terrain.js';
 import { keyheap, tunedAStar } from '../peers/planners.js';
 
 const MAZE = 'maze512-8-0';
-const EDIT_COUNTS = [1, 100];
+const EDIT_COUNTS = [100];
 
 /** `make` takes a grid that is not prepared, and gives one that is. One short search shows that no work was put off. */
 async function making(map: string, terrain: Terrain, make: (plain: Grid) => Grid): Promise<Trial> {

@@ -94,6 +94,7 @@ function neighbourCases<T>(
 const SHAPES = {
   table: 'Hulls and labels',
   unit: 'ms',
+  turns: FEW_TURNS,
   ratios: overShipped({ priority: undefined, compare: undefined }),
 };
 

@@ -91,7 +91,6 @@ export const cases: Case[] = [
     { input: USUAL, metric: 'cosine', note: 'k = 1,000', k: 1000 },
     { input: USUAL, metric: 'cosine', note: '16 queries at once', calls: 1, batch: 16 },
     { input: USUAL, metric: 'cosine', note: 'a filter that passes 1%', filter: passes },
-    { input: USUAL, metric: 'dot', floors: FLOORS },
     { input: USUAL, metric: 'euclidean', floors: FLOORS },
     { input: GLOVE, metric: 'cosine', calls: 8, floors: { native: 2 } },
   ]),

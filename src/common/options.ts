@@ -37,8 +37,9 @@ export function readOptions<Options extends object>(
     throw wrongType(method, 'options', options, `an object with any of ${names.join(', ')}`);
   }
   for (const name in options) {
-    if (!includes(names, name))
+    if (!includes(names, name)) {
       throw new TypeError(`${method}: unknown option ${show(name)}. Use ${names.join(', ')}.`);
+    }
   }
   return options;
 }

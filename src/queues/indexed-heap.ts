@@ -29,7 +29,7 @@ function checkId(method: string, name: string, id: unknown): void {
   if (!Number.isSafeInteger(id)) throw wrongNumber(method, name, id, 'a safe integer');
 }
 
-/** As a call, the empty case stays out of optimized code until it happens, and the number beside it needs no box. */
+/** V8 leaves a branch with a call uncompiled until it runs. The number that the other branch returns then needs no box. */
 function nothing(): undefined {
   return undefined;
 }

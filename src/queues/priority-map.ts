@@ -430,7 +430,7 @@ export class PriorityMap<K, V = number, P = number> {
     return this.#put(key, value, priority, onlyIfBetter);
   }
 
-  /** Every write comes here. It returns whether the entry was stored. A batch passes `evicted`, and reports those later. */
+  /** Inserts or updates one entry, and applies `maxSize`. It returns whether the entry was stored. A batch passes `evicted`, and reports those later. */
   #put(key: K, value: V, priority: P, onlyIfBetter: boolean, evicted?: [V, K][]): boolean {
     const store = this.#store;
     const handle = this.#index.find(key);

@@ -161,8 +161,9 @@ export class PriorityQueue<T, P = number> {
   /** The front priority, or `undefined` if the queue is empty. Costs as `peek` does. */
   peekPriority(): P | undefined {
     this.#policy.checkReadable('PriorityQueue.peekPriority');
-    if (this.#store === undefined)
+    if (this.#store === undefined) {
       return this.#heap.size === 0 ? undefined : this.#heap.orient(this.#heap.peek().priority);
+    }
     const { heap } = this.#store;
     return heap.size === 0 ? undefined : heap.peekPriority();
   }
@@ -294,7 +295,7 @@ export class PriorityQueue<T, P = number> {
     return this.#toStore();
   }
 
-  /** Every push comes here. A batch passes `evicted`, and reports those items later. */
+  /** Pushes one item, and applies `maxSize`. A batch passes `evicted`, and reports those items later. */
   #push(priority: P, item: T, evicted?: [T][]): void {
     const heap = this.#heap;
     if (heap.size < this.#directBelow) heap.push(item, priority);
@@ -327,16 +328,21 @@ export class PriorityQueue<T, P = number> {
 
   /** Precondition: there is an item. */
   #replace(priority: P, item: T): T {
-    const store = this.#toStore();
-    // A comparator may refuse the new item, so that goes in first. A number always fits where one has just left.
+    const store = this.#store;
+    if (store === undefined) return this.#heap.replace(item, priority);
+    // A number always fits where one has just left, but a comparator may refuse the new item.
     if (this.#policy.comparator === undefined) {
       const front = store.pop();
       store.add(item, priority, undefined);
       return front;
     }
-    const front = store.heap.peek();
-    store.add(item, priority, undefined);
-    return this.#remove(front);
+    const handle = store.heap.peek();
+    const front = store.heap.itemOf(handle);
+    store.atomically(1, () => {
+      store.remove(handle);
+      store.add(item, priority, undefined);
+    });
+    return front;
   }
 }
 

@@ -16,17 +16,18 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
 
   // Each budget is a little above the largest bundle, so that growth is a decision. A queue carries two heaps, one in
   // JavaScript and one in Wasm, which is why it takes more than topK or the shared map. Both heaps undo a batch
-  // that throws, and a queue moves between them without losing a tie or an iterator.
+  // that throws, and a queue moves between them without losing a tie or an iterator. A map adds its table of integer
+  // keys and its write buffer.
   test.each([
-    ['{ PriorityMap }', 'keyheap', 21_000],
-    ['{ PriorityQueue }', 'keyheap', 20_000],
-    ['{ IndexedHeap }', 'keyheap', 18_000],
+    ['{ PriorityMap }', 'keyheap', 24_500],
+    ['{ PriorityQueue }', 'keyheap', 22_500],
+    ['{ IndexedHeap }', 'keyheap', 19_700],
     ['{ topK }', 'keyheap', 11_000],
-    ['* as all', 'keyheap', 30_000],
-    ['* as all', 'keyheap/async', 24_000],
+    ['* as all', 'keyheap', 34_500],
+    ['* as all', 'keyheap/async', 27_300],
     // One binary has terrain, landmarks and contraction hierarchies, which share the heap and the sliced search.
-    ['* as all', 'keyheap/path', 55_000],
-    ['{ search }', 'keyheap/path', 19_500],
+    ['* as all', 'keyheap/path', 56_000],
+    ['{ search }', 'keyheap/path', 21_000],
     ['* as all', 'keyheap/shared', 17_000],
     ['* as all', 'keyheap/vectors', 15_500],
   ])('keeps %s from %s within %i bytes gzipped', async (names, entry, budget) => {

@@ -152,6 +152,48 @@ describe('a comparator', () => {
     expect([...map.keys()]).toEqual([3, 0, 1, 2]);
   });
 
+  test.each(EVERY_ORDER)('follows objects that several entries share, and many that change at once: %o', (options) => {
+    const random = seededRandom(3);
+    const groups = range(40).map((due) => ({ due }));
+    const compare = (a, b) => a.due - b.due;
+    const map = new PriorityMap(
+      range(200).map((key) => [key, groups[key % 40]]),
+      { ...options, compare },
+    );
+    for (let round = 0; round < 50; round++) {
+      const changed = groups.filter(() => random() < 0.1);
+      for (const group of changed) group.due = random() * 40;
+      for (const key of range(200)) if (changed.includes(groups[key % 40])) map.set(key, groups[key % 40]);
+      const expected = [
+        ...new PriorityMap(
+          range(200).map((key) => [key, groups[key % 40].due]),
+          options,
+        ).keys(),
+      ];
+      const clone = map.clone();
+      expect([map.size, Math.floor(map.rankOf(expected[7]) / 5), map.delete(0) && map.size]).toEqual([200, 1, 199]);
+      expect([...clone.values()]).toEqual(expected.map((key) => groups[key % 40]));
+      expect([map.peekLast()[1], map.peek()[1]]).toEqual([expected.at(-1), expected[0]].map((key) => groups[key % 40]));
+      map.set(0, groups[0]);
+    }
+  });
+
+  test.each(EVERY_ORDER)('lets the front be changed in place and then replaced: %o', (options) => {
+    for (const usesFarEnd of [false, true]) {
+      const jobs = range(100).map((due) => ({ due }));
+      const compare = (a, b) => a.due - b.due;
+      const queue = new PriorityQueue(jobs, { ...options, compare });
+      if (usesFarEnd) queue.peekLast();
+      for (let step = 0; step < 300; step++) {
+        const front = queue.peek();
+        front.due = random() * 100;
+        queue.replace(front);
+      }
+      jobs.sort(compare);
+      expect([...queue.drain()]).toEqual(options.order === 'max' ? jobs.reverse() : jobs);
+    }
+  });
+
   test('that subtracts infinities is told why that fails', () => {
     expect(() => new PriorityQueue([Infinity, Infinity], { compare: subtract })).toThrow(/Infinity - Infinity/);
   });

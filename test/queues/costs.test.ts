@@ -46,7 +46,7 @@ describe('keys that leave and come back do not pile up in the Map', () => {
     '%i of kind %s',
     (count, kind) => {
       const map = new PriorityMap([
-        ...range(SIZE).map((n) => [n, 1e9]),
+        ...range(SIZE).map((n) => [`waiting ${n}`, 1e9]),
         ...range(count).map((n) => [KINDS[kind](n), 0]),
       ]);
       const recur = (first, last) => {
@@ -68,9 +68,24 @@ describe('keys that leave and come back do not pile up in the Map', () => {
     },
   );
 
+  test('an object that comes back at regular steps, among others that do not', () => {
+    const others = range(SIZE).map(() => ({}));
+    const map = new PriorityMap(others.map((key, n) => [key, n]));
+    const [hot, removals] = [{}, vi.fn()];
+    const { delete: remove } = Map.prototype;
+    Map.prototype.delete = function (key) {
+      const wasThere = remove.call(this, key);
+      if (wasThere && key === hot) removals();
+      return wasThere;
+    };
+    for (const other of others.slice(0, 2000)) [hot, other].forEach((key) => map.set(key, 0).delete(key));
+    Map.prototype.delete = remove;
+    expect(removals.mock.calls.length).toBeLessThan(500);
+  });
+
   test('in a DelayQueue', () => {
     const queue = new DelayQueue().set('a', 0, { at: 0 }).set('b', 0, { at: 0 });
-    for (const n of range(SIZE)) queue.set(n, n, { delay: 1e9 });
+    for (const n of range(SIZE)) queue.set(`waiting ${n}`, n, { delay: 1e9 });
     const removals = callsOf(Map.prototype, 'delete', () => {
       for (const at of range(100)) for (const [key] of [queue.poll(), queue.poll()]) queue.set(key, 0, { at });
     });

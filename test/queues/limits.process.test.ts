@@ -5,24 +5,33 @@ const PRELUDE = `
   import { PriorityMap } from 'keyheap';
   const errorOf = (call) => { try { call(); } catch (error) { return String(error); } };`;
 
-test("past the engine's limit on a Map, set and setAll throw and the map is whole", async () => {
-  const result = await runModule(
-    `${PRELUDE}
+test.each([100, 30_000])(
+  'past the limit of a Map, which is lowered to %i, set and setAll throw and the map is whole',
+  async (limit) => {
+    const result = await runModule(
+      `${PRELUDE}
+    const { set } = Map.prototype;
+    Map.prototype.set = function (key, value) {
+      if (this.size >= ${limit} && !this.has(key)) throw new RangeError('Map maximum size exceeded');
+      return set.call(this, key, value);
+    };
     const map = new PriorityMap();
-    const errors = [errorOf(() => { for (let n = 0; ; n++) map.set(n + 0.5, n); }), errorOf(() => map.setAll([[0.5, 9], ['new', -1]]))];
-    console.log(JSON.stringify({ errors, size: map.size, has: map.has(2 ** 24 + 0.5), front: [map.pop(), map.pop()] }));`,
-    ['--max-old-space-size=4096'],
-  );
-  expect(result).toEqual({
-    errors: [expect.stringMatching(/^RangeError: .*Map is full/), expect.stringMatching(/^RangeError: .*Map is full/)],
-    size: 2 ** 24,
-    has: false,
-    front: [
-      [0.5, 0],
-      [1.5, 1],
-    ],
-  });
-});
+    const errors = [errorOf(() => { for (let n = 0; ; n++) map.set('k' + n, n).peek(); }), errorOf(() => map.setAll([['k0', 9], ['new', -1]]))];
+    const result = { errors, size: map.size, has: map.has('k${limit}'), front: [map.pop(), map.pop()] };
+    console.log(JSON.stringify({ ...result, refilled: map.set('a', 1).set('b', 1).size }));`,
+    );
+    expect(result).toEqual({
+      errors: Array(2).fill(expect.stringMatching(/^RangeError: .*Map is full/)),
+      size: limit,
+      has: false,
+      front: [
+        ['k0', 0],
+        ['k1', 1],
+      ],
+      refilled: limit,
+    });
+  },
+);
 
 test('when memory cannot grow, a map is whole', async () => {
   const result = await runModule(

@@ -35,8 +35,9 @@ function checkInvariant(heap) {
     for (const node of nodes) sorted.push(node);
   }
   ok(sorted.every((node, index) => index === 0 || byTurn(sorted[index - 1], node) < 0));
-  const listed = buckets.filter((bucket) => heap.directory?.includes(bucket));
-  ok(listed.length === (heap.directory?.length ?? 0) && listed.every((bucket, at) => bucket === heap.directory[at]));
+  const directory = heap.directory?.buckets ?? [];
+  const listed = buckets.filter((bucket) => directory.includes(bucket));
+  ok(listed.length === directory.length && listed.every((bucket, at) => bucket === directory[at]));
   same(heap.size, sorted.length);
   return sorted;
 }

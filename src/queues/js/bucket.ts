@@ -6,7 +6,7 @@ import type { Ordering } from './ordering.js';
 /** A split is lopsided if one side gets less than one node in this many. */
 const LOPSIDED = 8;
 /** After this many lopsided splits in a row, a bucket is sorted instead. That keeps hostile input to n log n. */
-const MOST_BAD_SPLITS = 3;
+const MOST_BAD_SPLITS = 5;
 
 /**
  * A list of nodes in no order, except that the head may be the bucket's floor. It is never empty.

@@ -31,7 +31,7 @@ export class Comparator<P> implements Ordering<P> {
   }
 
   /** Calls the callback only to see that it accepts `priority`. Precondition: `isRunning` is set. */
-  meet(priority: P, other: P): void {
+  validate(priority: P, other: P): void {
     const { compare } = this;
     this.check(compare(priority, other));
   }

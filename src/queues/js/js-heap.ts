@@ -11,6 +11,11 @@ import { Quickheap } from './quickheap.js';
 export class JsHeap<T, V, P> implements Heap<T, V, P, Node<T, V, P>> {
   readonly nodes: Quickheap<T, V, P>;
   readonly hasValues: boolean;
+  /**
+   * A priority object that is set again may have been changed in place, and so may others that are about to be set. Its
+   * node waits here, out of the lists but still counted, until the order is next needed.
+   */
+  private waiting: Set<Node<T, V, P>> | undefined = undefined;
 
   constructor(nodes: Quickheap<T, V, P>, hasValues: boolean) {
     this.nodes = nodes;
@@ -22,7 +27,7 @@ export class JsHeap<T, V, P> implements Heap<T, V, P, Node<T, V, P>> {
   }
 
   push(item: T, priority: P, value: V): Node<T, V, P> {
-    const { nodes } = this;
+    const nodes = this.settled();
     if (nodes.size >= MAX_SIZE) checkSize(nodes.size + 1);
     if (this.hasValues === false) return nodes.push(item, priority);
     const node = createMapNode(item, nodes.orient(priority), nodes.nextStamp(), value);
@@ -33,28 +38,33 @@ export class JsHeap<T, V, P> implements Heap<T, V, P, Node<T, V, P>> {
   }
 
   update(node: Node<T, V, P>, priority: P, onlyIfBetter: boolean): boolean {
-    return this.nodes.update(node, priority, onlyIfBetter);
+    if (typeof priority !== 'object' || priority !== node.priority) {
+      return this.settled().update(node, priority, onlyIfBetter);
+    }
+    this.setAside(node, onlyIfBetter);
+    return false;
   }
 
   remove(node: Node<T, V, P>): void {
-    this.nodes.remove(node);
+    if (this.waiting?.delete(node)) this.nodes.size--;
+    else this.nodes.remove(node);
     if (this.hasValues) release(node);
   }
 
   peek(): Node<T, V, P> {
-    return this.nodes.peek();
+    return this.settled().peek();
   }
 
   peekPriority(): P {
-    return this.priorityOf(this.nodes.peek());
+    return this.priorityOf(this.settled().peek());
   }
 
   pop(): T {
-    return this.nodes.pop().item;
+    return this.settled().pop().item;
   }
 
   popEntry(): [T, V] {
-    const node = this.nodes.pop();
+    const node = this.settled().pop();
     const entry: [T, V] = [node.item, node.value!];
     release(node);
     return entry;
@@ -85,11 +95,12 @@ export class JsHeap<T, V, P> implements Heap<T, V, P, Node<T, V, P>> {
   }
 
   top(count: number): Node<T, V, P>[] {
-    return this.nodes.top(count);
+    return this.settled().top(count);
   }
 
   forEach(visit: (node: Node<T, V, P>) => void): void {
     this.nodes.forEach(visit);
+    this.waiting?.forEach((node) => visit(node));
   }
 
   rankOf(node: Node<T, V, P>): number {
@@ -114,14 +125,17 @@ export class JsHeap<T, V, P> implements Heap<T, V, P, Node<T, V, P>> {
 
   reversed(): FarEnd<P, Node<T, V, P>> {
     const { flags, comparator } = this.nodes;
-    const heap = new Quickheap<Node<T, V, P>, never, P>(flags ^ (MAX_ORDER | LIFO), comparator?.reversed());
-    const mirrors = new Map<Node<T, V, P>, Node<Node<T, V, P>, never, P>>();
+    const heap = new JsHeap(
+      new Quickheap<Node<T, V, P>, undefined, P>(flags ^ (MAX_ORDER | LIFO), comparator?.reversed()),
+      false,
+    );
+    const mirrors = new Map<Node<T, V, P>, Node<Node<T, V, P>, undefined, P>>();
     const put = (node: Node<T, V, P>, priority: P): void => {
       const mirror = mirrors.get(node);
       if (mirror) heap.update(mirror, priority, false);
-      else mirrors.set(node, heap.push(node, priority));
+      else mirrors.set(node, heap.push(node, priority, undefined));
     };
-    for (const node of this.nodes.inOrderOfArrival()) put(node, this.priorityOf(node));
+    for (const node of this.settled().inOrderOfArrival()) put(node, this.priorityOf(node));
     return {
       put,
       remove(node) {
@@ -147,6 +161,31 @@ export class JsHeap<T, V, P> implements Heap<T, V, P, Node<T, V, P>> {
   }
 
   dispose(): void {}
+
+  /** The quickheap, with no node left waiting. */
+  private settled(): Quickheap<T, V, P> {
+    if (this.waiting !== undefined) this.placeWaiting(this.waiting);
+    return this.nodes;
+  }
+
+  private setAside(node: Node<T, V, P>, onlyIfBetter: boolean): void {
+    const { nodes } = this;
+    // If the change has made the object unfit for the comparator, this call is the one to fail.
+    if (!onlyIfBetter) nodes.comparator!.isBetter(node.priority, node.priority);
+    if (this.waiting?.has(node)) return;
+    nodes.remove(node);
+    nodes.size++;
+    (this.waiting ??= new Set()).add(node);
+  }
+
+  private placeWaiting(waiting: Set<Node<T, V, P>>): void {
+    for (const node of waiting) {
+      this.nodes.insert(node);
+      this.nodes.size--;
+      waiting.delete(node);
+    }
+    this.waiting = undefined;
+  }
 }
 
 /**

@@ -3,6 +3,7 @@
 import { LIFO, MAX_ORDER } from '../../common/options.js';
 import { Bucket } from './bucket.js';
 import type { Comparator } from './comparator.js';
+import { Directory } from './directory.js';
 import { advance, concat, forEachIn, insertSorted, linkBack, type AnyNode, type Node } from './list.js';
 import { BY_NUMBER, type Ordering } from './ordering.js';
 
@@ -42,10 +43,10 @@ export class Quickheap<T, V, P> {
   private frontSize = 0;
   private nearest: Bucket<P> | null = null;
   private isOpen = false;
-  /** Whether the nodes of the buckets know their `previous`. That starts at the first removal, since it costs time. */
+  /** Whether the nodes of the buckets know their `previous`. That costs time, so it starts at the first removal or open bucket. */
   private isLinkedBack = false;
-  /** A large heap lists its buckets here, farthest first, to find one by bisection. Newer buckets may be missing. */
-  private directory: Bucket<P>[] | undefined = undefined;
+  /** It is made anew whenever a bucket has filled up, so a small heap has none. */
+  private directory: Directory<P> | undefined = undefined;
 
   constructor(flags: number, comparator: Comparator<P> | undefined) {
     this.flags = flags;
@@ -92,6 +93,18 @@ export class Quickheap<T, V, P> {
     this.frontSize--;
     this.size--;
     return node as Node<T, V, P>;
+  }
+
+  /** Pops and then pushes. If the push throws, it does neither. Precondition: size > 0. */
+  replace(item: T, priority: P): T {
+    const front = this.pop();
+    try {
+      this.push(item, priority);
+    } catch (error) {
+      this.putBack(front);
+      throw error;
+    }
+    return front.item;
   }
 
   /** Returns whether the node got a new stamp. If the new priority ties with the old one, it keeps its stamp. */
@@ -148,7 +161,9 @@ export class Quickheap<T, V, P> {
   /** Visits every node, in no set order. `visit` must not call the heap, since even a peek relinks the nodes. */
   forEach(visit: (node: Node<T, V, P>) => void): void {
     forEachIn(this.front, visit as (node: AnyNode<P>) => void);
-    for (const { head } of this.buckets()) forEachIn(head, visit as (node: AnyNode<P>) => void);
+    for (let bucket = this.nearest; bucket !== null; bucket = bucket.farther) {
+      forEachIn(bucket.head, visit as (node: AnyNode<P>) => void);
+    }
   }
 
   /** The nodes in the order in which they got their priorities. */
@@ -192,14 +207,15 @@ export class Quickheap<T, V, P> {
     else bucket.add(node);
   }
 
+  /** As `place`, in a heap that may have an open bucket, full buckets, or `previous` links to keep. */
   private placeInAnyHeap(node: AnyNode<P>): void {
-    // Every new node must meet the comparator, so that a bad one fails its own call and not a later one.
-    if (this.isUnordered()) this.comparator?.meet(node.priority, this.nearest!.head.priority);
-    const start = (this.directory && this.lookUp(node)) ?? (this.isOpen === true ? this.nearest : null);
+    // Every new node is put to the comparator at least once, so that a bad one fails its own call and not a later one.
+    if (this.isUnordered()) this.comparator?.validate(node.priority, this.nearest!.head.priority);
+    const start = this.directory?.find(node, this.ordering) ?? (this.isOpen === true ? this.nearest : null);
     const bucket = this.findBucket(node, start, start === null ? this.nearest : start.farther);
     if (bucket === null) return this.addToFront(node);
     if (!this.isFull(bucket)) return this.addTo(bucket, node);
-    this.relieve(bucket);
+    this.splitOrRecount(bucket);
     this.placeInAnyHeap(node);
   }
 
@@ -219,20 +235,6 @@ export class Quickheap<T, V, P> {
     if (++this.frontSize > FRONT_SIZE) this.spill();
   }
 
-  /** The farthest bucket in the directory whose floor `node` does not precede, if there is one. */
-  private lookUp(node: AnyNode<P>): Bucket<P> | undefined {
-    const { ordering } = this;
-    const directory = this.directory!;
-    let index = 0;
-    for (let end = directory.length; index < end;) {
-      const middle = (index + end) >> 1;
-      const floor = directory[middle].head;
-      if (ordering.precedes(node, node.priority, floor, floor.priority)) index = middle + 1;
-      else end = middle;
-    }
-    return index < directory.length ? directory[index] : undefined;
-  }
-
   private addTo(bucket: Bucket<P>, node: AnyNode<P>): void {
     bucket.add(node);
     if (this.isLinkedBack === false) return;
@@ -245,7 +247,7 @@ export class Quickheap<T, V, P> {
   }
 
   /** Splits a full bucket. If it only seems full, because half of its nodes have been removed, this corrects its size. */
-  private relieve(bucket: Bucket<P>): void {
+  private splitOrRecount(bucket: Bucket<P>): void {
     let size = this.isLinkedBack ? 0 : bucket.size;
     for (let node: AnyNode<P> | null = bucket.head; node !== null && 2 * size <= bucket.size; node = node.next) size++;
     if (2 * size <= bucket.size) {
@@ -258,7 +260,7 @@ export class Quickheap<T, V, P> {
     } finally {
       this.linkBucketsBack(bucket, farther);
     }
-    this.listBuckets();
+    this.directory = new Directory(this.nearest!);
   }
 
   /** Moves all but the first few nodes of the front to a bucket. */
@@ -281,7 +283,7 @@ export class Quickheap<T, V, P> {
     }
     this.nearest = new Bucket(head, size, nearest, 0);
     if (this.isLinkedBack) linkBack(head, null);
-    if (farther !== null) this.listBuckets();
+    if (farther !== null) this.directory = new Directory(this.nearest!);
   }
 
   /** Makes the front from the nearest bucket, and returns its head. Precondition: the front is empty, and the heap is not. */
@@ -290,7 +292,7 @@ export class Quickheap<T, V, P> {
     const bucket = this.nearest!;
     const { farther } = bucket;
     let front: AnyNode<P>;
-    if (this.directory !== undefined) this.unlist(bucket);
+    this.directory?.delete(bucket);
     if (comparator !== undefined) comparator.isRunning = true;
     try {
       while (bucket.size > FRONT_SIZE) bucket.split(ordering);
@@ -320,14 +322,12 @@ export class Quickheap<T, V, P> {
     comparator: Comparator<P>,
   ): boolean {
     const { priority: oldPriority, stamp: oldStamp } = node;
-    // An object is no better than itself. But it may have been changed in place, so it has to be placed anew.
-    const isObject = typeof priority === 'object';
-    const isSameObject = isObject && priority === oldPriority;
-    const isImproved = !(isSameObject && onlyIfBetter) && comparator.isBetter(priority, oldPriority);
-    if (onlyIfBetter && !isImproved && !isSameObject) return false;
-    const ties = isSameObject || (!isImproved && !comparator.isBetter(oldPriority, priority));
+    const isImproved = comparator.isBetter(priority, oldPriority);
+    if (onlyIfBetter && !isImproved) return false;
+    const ties = !isImproved && !comparator.isBetter(oldPriority, priority);
     node.priority = priority;
-    if (ties && !isObject) return false;
+    // An old priority that is an object may have been changed in place, and then only seems to tie.
+    if (ties && typeof priority !== 'object') return false;
 
     this.remove(node);
     if (!ties) node.stamp = this.nextStamp();
@@ -367,7 +367,7 @@ export class Quickheap<T, V, P> {
     let bucket = this.nearest!;
     for (; bucket.head !== node; bucket = bucket.farther!) nearer = bucket;
     const rest = node.next;
-    if (this.directory !== undefined) this.unlist(bucket);
+    this.directory?.delete(bucket);
     if (nearer !== null) {
       const { head } = nearer;
       const oldSecond = head.next;
@@ -394,25 +394,6 @@ export class Quickheap<T, V, P> {
     this.isOpen = true;
   }
 
-  /** The nearest is first. */
-  private buckets(): Bucket<P>[] {
-    const buckets: Bucket<P>[] = [];
-    for (let bucket = this.nearest; bucket !== null; bucket = bucket.farther) buckets.push(bucket);
-    return buckets;
-  }
-
-  /** Makes a new directory. It leaves the nearest bucket out, which may have no floor. */
-  private listBuckets(): void {
-    this.directory = this.buckets().slice(1).reverse();
-  }
-
-  private unlist(bucket: Bucket<P>): void {
-    const directory = this.directory!;
-    const index = directory.lastIndexOf(bucket);
-    if (index >= 0) directory.splice(index, 1);
-    if (directory.length === 0) this.directory = undefined;
-  }
-
   private linkAllBack(): void {
     this.isLinkedBack = true;
     this.linkBucketsBack(this.nearest, null);
@@ -420,7 +401,8 @@ export class Quickheap<T, V, P> {
 
   /** Sets `previous` in the buckets from `first` up to but not including `end`, if the heap keeps those links. */
   private linkBucketsBack(first: Bucket<P> | null, end: Bucket<P> | null): void {
-    for (let bucket = first; this.isLinkedBack && bucket !== end; bucket = bucket!.farther)
+    for (let bucket = first; this.isLinkedBack && bucket !== end; bucket = bucket!.farther) {
       linkBack(bucket!.head, null);
+    }
   }
 }

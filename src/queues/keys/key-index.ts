@@ -9,7 +9,7 @@ const LONGEST_TOMBSTONE = 1024;
 /** This many tombstones are never worth a sweep. */
 const SLACK = 16;
 /** When a key is added, tombstones beyond this share of the size are deleted. */
-const SWEPT_SHARE = 1 / 16;
+const SWEPT_SHARE = 1 / 32;
 /** A map that is being emptied starts a new index when it has this many tombstones for each key that is left. */
 const MOST_TOMBSTONES_PER_KEY = 7;
 /** Of the objects that leave a map of at least that size, one in this many gets a tombstone in the WeakMap. */
@@ -107,8 +107,14 @@ export class KeyIndex<K> {
     const { heap, handles } = this;
     if (!handles.delete(key)) this.weakHandles!.set(key, GONE);
     else if (handles.size < LEAST_SAMPLED_SIZE) return;
-    else if (++this.removedObjects % SAMPLING === 0) (this.weakHandles ??= new WeakMap()).set(key, GONE);
-    if (this.removedObjects > REMOVALS_PER_WEAK_MAP * heap.size + LEAST_SAMPLED_SIZE) this.dropWeakMap();
+    // The sample is random, since a key may come back at regular steps.
+    else if (Math.random() * SAMPLING < 1) (this.weakHandles ??= new WeakMap()).set(key, GONE);
+    if (
+      this.weakHandles !== undefined &&
+      ++this.removedObjects > REMOVALS_PER_WEAK_MAP * heap.size + LEAST_SAMPLED_SIZE
+    ) {
+      this.dropWeakMap();
+    }
   }
 
   /** Moves the keys that are in the WeakMap, and are not tombstones, back to the Map. */
@@ -131,9 +137,10 @@ export class KeyIndex<K> {
       const handle = handles.get(key);
       return handle !== undefined && !heap.holds(handle, key);
     });
-    const areFew = 2 * tombstones.length < count;
+    // If most of the keys have come back, the rest may do so too, and stay as tombstones.
+    const mostCameBack = 2 * tombstones.length < count;
     for (const key of tombstones) {
-      if (areFew) removed.push(key);
+      if (mostCameBack) removed.push(key);
       else handles.delete(key);
     }
   }

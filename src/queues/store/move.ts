@@ -10,7 +10,7 @@ import { WasmIdHeap } from '../wasm/wasm-id-heap.js';
 
 /** These numbers were measured. Tests change them, to keep a queue on one side or to move it early. */
 export const thresholds = {
-  /** A PriorityQueue or a PriorityMap moves at this size. Below it, nodes are as fast as slots and calls into Wasm. */
+  /** A PriorityQueue or a PriorityMap moves at this size. Below it, nodes are faster than slots and calls into Wasm. */
   size: 1024,
   /** An IndexedHeap is faster in Wasm at any size, so it moves once it has made enough writes to pay for the move. */
   writes: 256,

@@ -49,8 +49,9 @@ export class Store<T, V, P> {
     const isTaken = hasMoved || !onlyIfBetter;
     if (isTaken) heap.setValue(handle, value);
     if (snapshot !== undefined) log!.push(snapshot);
-    if (this.farEnd !== undefined && (isTaken || this.isChangedInPlace(handle, priority)))
+    if (this.farEnd !== undefined && (isTaken || this.isChangedInPlace(handle, priority))) {
       this.putAtFarEnd(handle, priority);
+    }
     return isTaken;
   }
 

@@ -1,7 +1,7 @@
 // Holds the `set` calls of a large PriorityMap back, and carries them out in batches.
 
 import type { KeyIndex } from '../keys/key-index.js';
-import { UNCACHED_SIZE, type WasmHeap } from '../wasm/wasm-heap.js';
+import { LEAST_PREFETCHED_SIZE, type WasmHeap } from '../wasm/wasm-heap.js';
 import type { Store } from './store.js';
 
 /** How many writes are carried out at a time. */
@@ -28,8 +28,9 @@ export class WriteBuffer<K, V> {
   private readonly priorities: number[] = [];
   /** The slot of each key, or -1 if it is absent. */
   private readonly slots: number[] = [];
-  /** How many writes are held. While it is negative, it counts the direct writes that are still to come. */
-  private count = -DIRECT_WRITES;
+  /** How many writes are held. */
+  private count = 0;
+  private directWritesLeft = DIRECT_WRITES;
 
   /** Precondition: the entries of `store` are in Wasm. */
   constructor(store: Store<K, V, number>, index: KeyIndex<K>, put: (key: K, value: V, priority: number) => void) {
@@ -43,7 +44,7 @@ export class WriteBuffer<K, V> {
   hold(key: K, value: V, priority: number): boolean {
     if (this.count === BUFFER_SIZE) this.carryOut();
     const { count } = this;
-    if (count <= 0 && !this.mayStart()) return false;
+    if (count === 0 && !this.mayStart()) return false;
     this.keys[count] = key;
     this.values[count] = value;
     this.priorities[count] = priority;
@@ -54,19 +55,19 @@ export class WriteBuffer<K, V> {
   /** Carries out what is held. It must come before any other use of the map. */
   flush(): void {
     if (this.count > 0) this.carryOut();
-    this.count = -DIRECT_WRITES;
+    this.directWritesLeft = DIRECT_WRITES;
   }
 
   /** A batch starts only where there is room for all of it, so that no write can fail after its call has returned. */
   private mayStart(): boolean {
     const { size } = this.heap;
-    if (size < UNCACHED_SIZE) return false;
-    if (this.count === 0) return size + BUFFER_SIZE <= Math.min(this.heap.capacity, SAFE_MAP_SIZE);
-    this.count++;
+    if (size < LEAST_PREFETCHED_SIZE) return false;
+    if (this.directWritesLeft === 0) return size + BUFFER_SIZE <= Math.min(this.heap.capacity, SAFE_MAP_SIZE);
+    this.directWritesLeft--;
     return false;
   }
 
-  /** If the heap is parked and memory is short, this throws before it has written anything, and the writes stay held. */
+  /** If the heap has been copied out of Wasm memory and cannot come back, this throws first, and the writes stay held. */
   private carryOut(): void {
     const { count, keys, values, priorities, slots, index, store } = this;
     for (let at = 0; at < count; at++) index.touch(keys[at] as K);

@@ -9,7 +9,7 @@ import { Slots } from './slots.js';
 import { SPARSE_SHARE, WasmIdHeap } from './wasm-id-heap.js';
 
 /** A smaller heap fits in the processor's cache, and gains nothing from holding writes back or from reading ahead. */
-export const UNCACHED_SIZE = 16384;
+export const LEAST_PREFETCHED_SIZE = 16384;
 
 export class WasmHeap<T, V> implements Heap<T, V, number, number> {
   size = 0;
@@ -165,7 +165,7 @@ export class WasmHeap<T, V> implements Heap<T, V, number, number> {
   }
 
   private popSlot(): number {
-    if (this.size >= UNCACHED_SIZE && --this.popsAhead < 0) this.readAhead();
+    if (this.size >= LEAST_PREFETCHED_SIZE && --this.popsAhead < 0) this.readAhead();
     return this.block.pop();
   }
 
