@@ -12,6 +12,8 @@ export class Comparator<P> implements Ordering<P> {
   private readonly compare: Compare<P>;
   /** The class of the queue, for error messages. */
   private readonly owner: string;
+  /** Whether the last result was -1, 0 or 1. See `precedes`. */
+  private answersInUnits = false;
   /** Until the callback has given a negative result, it may be one like `a > b ? 1 : 0`, whose 0 also means "lower". */
   private hasBeenNegative = false;
 
@@ -23,11 +25,24 @@ export class Comparator<P> implements Ordering<P> {
   /**
    * Precondition: `isRunning` is set.
    *
-   * The callback is only asked whether the entry that would lose a tie is better. That gives one fixed order even if it
-   * never says "equal", as `a < b ? -1 : 1` does not.
+   * A comparator such as `a < b ? -1 : 1` never says "equal". It gives one fixed order all the same if it is only asked
+   * whether the entry that would lose a tie is better. Finding that entry takes time, so it is skipped while the results
+   * look like those of a subtraction, which are rarely -1, 0 or 1.
    */
   precedes(a: Stamped<P>, priorityOfA: P, b: Stamped<P>, priorityOfB: P): boolean {
-    return a.stamp > b.stamp ? this.ask(priorityOfA, priorityOfB) : !this.ask(priorityOfB, priorityOfA);
+    if (this.answersInUnits === false) {
+      const { compare } = this;
+      const result: unknown = compare(priorityOfA, priorityOfB);
+      if (typeof result === 'number' && result * result > 0 && result * result !== 1) return result < 0;
+    }
+    return this.precedesByStamp(a, b);
+  }
+
+  /** Precondition: `isRunning` is set. */
+  beats(priority: P, other: P): boolean {
+    const { compare } = this;
+    const result: unknown = compare(priority, other);
+    return typeof result === 'number' && result * result > 0 ? result < 0 : this.interpret(result, priority, other);
   }
 
   /** Calls the callback only to see that it accepts `priority`. Precondition: `isRunning` is set. */
@@ -59,20 +74,24 @@ export class Comparator<P> implements Ordering<P> {
     });
   }
 
-  private ask(priority: P, other: P): boolean {
-    const { compare } = this;
-    const result: unknown = compare(priority, other);
-    if (typeof result === 'number') {
-      if (result < 0) return (this.hasBeenNegative = true);
-      if (result > 0) return false;
-    }
-    return this.askAfterZero(result, priority, other);
+  private precedesByStamp(a: Stamped<P>, b: Stamped<P>): boolean {
+    return a.stamp > b.stamp ? this.ask(a.priority, b.priority) : !this.ask(b.priority, a.priority);
   }
 
-  private askAfterZero(result: unknown, priority: P, other: P): boolean {
+  /** Whether `priority` is strictly better than `other`. */
+  private ask(priority: P, other: P): boolean {
     const { compare } = this;
-    this.check(result);
-    return this.hasBeenNegative === false && this.check(compare(other, priority)) > 0;
+    return this.interpret(compare(priority, other), priority, other);
+  }
+
+  /** Whether the result of comparing the two says that `priority` is strictly better. It takes note of its kind. */
+  private interpret(unchecked: unknown, priority: P, other: P): boolean {
+    const { compare } = this;
+    const result = this.check(unchecked);
+    this.answersInUnits = result === -1 || result === 0 || result === 1;
+    if (result < 0) this.hasBeenNegative = true;
+    if (result !== 0 || this.hasBeenNegative) return result < 0;
+    return this.check(compare(other, priority)) > 0;
   }
 
   private check(result: unknown): number {

@@ -9,11 +9,17 @@ export interface Stamped<P> {
 export interface Ordering<P> {
   /** Whether `a` leaves before `b`. Their priorities are passed too, so that a loop loads a fixed one only once. */
   precedes(a: Stamped<P>, priorityOfA: P, b: Stamped<P>, priorityOfB: P): boolean;
+  /** Whether `priority` is strictly better than `other`. */
+  beats(priority: P, other: P): boolean;
 }
 
 class ByNumber implements Ordering<number> {
   precedes(a: Stamped<number>, priorityOfA: number, b: Stamped<number>, priorityOfB: number): boolean {
     return priorityOfA <= priorityOfB && (priorityOfA < priorityOfB || a.stamp < b.stamp);
+  }
+
+  beats(priority: number, other: number): boolean {
+    return priority < other;
   }
 }
 

@@ -45,6 +45,8 @@ export class Quickheap<T, V, P> {
   private isOpen = false;
   /** Whether the nodes of the buckets know their `previous`. That costs time, so it starts at the first removal or open bucket. */
   private isLinkedBack = false;
+  /** Below this size, `place` takes its short way. It is 0 where that way would be wrong. */
+  private simpleBelow: number;
   /** It is made anew whenever a bucket has filled up, so a small heap has none. */
   private directory: Directory<P> | undefined = undefined;
 
@@ -52,6 +54,7 @@ export class Quickheap<T, V, P> {
     this.flags = flags;
     this.comparator = comparator;
     this.stampStep = flags & LIFO ? -1 : 1;
+    this.simpleBelow = flags & LIFO ? 0 : LEAST_FULL_BUCKET;
     this.isNegated = (flags & MAX_ORDER) !== 0 && comparator === undefined;
     this.ordering = comparator ?? (BY_NUMBER as Ordering<P>);
   }
@@ -77,8 +80,16 @@ export class Quickheap<T, V, P> {
 
   /** Adds a node that has its priority and stamp, and whose `previous` is null. */
   insert(node: Node<T, V, P>): void {
-    if (this.comparator === undefined) this.place(node);
-    else this.placeByComparator(node, this.comparator);
+    const { comparator } = this;
+    if (comparator !== undefined) comparator.isRunning = true;
+    // On hot paths a catch takes the place of a finally, which costs V8 time even when nothing is thrown.
+    try {
+      this.place(node);
+    } catch (error) {
+      if (comparator !== undefined) comparator.isRunning = false;
+      throw error;
+    }
+    if (comparator !== undefined) comparator.isRunning = false;
     this.size++;
   }
 
@@ -188,51 +199,51 @@ export class Quickheap<T, V, P> {
     return this.isOpen === true && this.nearest!.farther === null;
   }
 
-  private placeByComparator(node: AnyNode<P>, comparator: Comparator<P>): void {
-    comparator.isRunning = true;
-    try {
-      this.place(node);
-    } catch (error) {
-      comparator.isRunning = false;
-      throw error;
-    }
-    comparator.isRunning = false;
-  }
-
-  /** Links a node into its bucket, or into the front. V8 inlines only so much, so this handles just the common case. */
+  /**
+   * Links a node into its bucket, or into the front. This is the case of most pushes: a small heap with FIFO ties, from
+   * which nothing has been removed. The node is then the newest and loses every tie, so no stamp has to be read.
+   */
   private place(node: AnyNode<P>): void {
-    if (this.isLinkedBack === true || this.size >= LEAST_FULL_BUCKET) return this.placeInAnyHeap(node);
-    const bucket = this.findBucket(node, null, this.nearest);
-    if (bucket === null) this.addToFront(node);
-    else bucket.add(node);
+    if (this.size >= this.simpleBelow) return this.placeInAnyHeap(node);
+    const { ordering } = this;
+    const { priority } = node;
+    let bucket: Bucket<P> | null = null;
+    for (let next = this.nearest; next !== null && !ordering.beats(priority, next.head.priority); next = next.farther) {
+      bucket = next;
+    }
+    if (bucket !== null) return bucket.add(node);
+    let before: AnyNode<P> | null = null;
+    let after = this.front;
+    for (; after !== null && !ordering.beats(priority, after.priority); after = after.next) before = after;
+    node.next = after;
+    if (before === null) this.front = node;
+    else before.next = node;
+    if (++this.frontSize > FRONT_SIZE) this.spill();
   }
 
-  /** As `place`, in a heap that may have an open bucket, full buckets, or `previous` links to keep. */
+  /** As `place`, for any stamp, and in a heap that may have an open bucket, full buckets, or `previous` links to keep. */
   private placeInAnyHeap(node: AnyNode<P>): void {
+    const { ordering } = this;
     // Every new node is put to the comparator at least once, so that a bad one fails its own call and not a later one.
     if (this.isUnordered()) this.comparator?.validate(node.priority, this.nearest!.head.priority);
-    const start = this.directory?.find(node, this.ordering) ?? (this.isOpen === true ? this.nearest : null);
-    const bucket = this.findBucket(node, start, start === null ? this.nearest : start.farther);
-    if (bucket === null) return this.addToFront(node);
-    if (!this.isFull(bucket)) return this.addTo(bucket, node);
-    this.splitOrRecount(bucket);
-    this.placeInAnyHeap(node);
-  }
-
-  /** The last bucket from `next` on whose floor the node does not precede, or `found` if there is none. */
-  private findBucket(node: AnyNode<P>, found: Bucket<P> | null, next: Bucket<P> | null): Bucket<P> | null {
-    const { ordering } = this;
-    for (; next !== null; next = next.farther) {
-      const floor = next.head;
-      if (ordering.precedes(node, node.priority, floor, floor.priority)) break;
-      found = next;
+    let bucket = this.directory?.find(node, ordering) ?? (this.isOpen === true ? this.nearest : null);
+    let next = bucket === null ? this.nearest : bucket.farther;
+    for (
+      ;
+      next !== null && !ordering.precedes(node, node.priority, next.head, next.head.priority);
+      next = next.farther
+    ) {
+      bucket = next;
     }
-    return found;
-  }
-
-  private addToFront(node: AnyNode<P>): void {
-    this.front = insertSorted(this.front, node, this.ordering);
-    if (++this.frontSize > FRONT_SIZE) this.spill();
+    if (bucket === null) {
+      this.front = insertSorted(this.front, node, ordering);
+      if (++this.frontSize > FRONT_SIZE) this.spill();
+    } else if (this.isFull(bucket)) {
+      this.splitOrRecount(bucket);
+      this.placeInAnyHeap(node);
+    } else {
+      this.addTo(bucket, node);
+    }
   }
 
   private addTo(bucket: Bucket<P>, node: AnyNode<P>): void {
@@ -396,6 +407,7 @@ export class Quickheap<T, V, P> {
 
   private linkAllBack(): void {
     this.isLinkedBack = true;
+    this.simpleBelow = 0;
     this.linkBucketsBack(this.nearest, null);
   }
 
