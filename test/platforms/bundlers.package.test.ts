@@ -19,12 +19,12 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
   // that throws, and a queue moves between them without losing a tie or an iterator. A map adds its table of integer
   // keys and its write buffer.
   test.each([
-    ['{ PriorityMap }', 'keyheap', 24_500],
-    ['{ PriorityQueue }', 'keyheap', 22_500],
+    ['{ PriorityMap }', 'keyheap', 25_000],
+    ['{ PriorityQueue }', 'keyheap', 23_000],
     ['{ IndexedHeap }', 'keyheap', 19_700],
     ['{ topK }', 'keyheap', 11_000],
-    ['* as all', 'keyheap', 34_500],
-    ['* as all', 'keyheap/async', 27_300],
+    ['* as all', 'keyheap', 35_000],
+    ['* as all', 'keyheap/async', 27_800],
     // One binary has terrain, landmarks and contraction hierarchies, which share the heap and the sliced search.
     ['* as all', 'keyheap/path', 56_000],
     ['{ search }', 'keyheap/path', 21_000],

@@ -23,6 +23,11 @@ test.each([
     'const map = new PriorityMap(scrambled(9).entries()); for (let n = 0; n < 1e5; n++) map.set(map.pop()[0], n);',
     false,
   ],
+  [
+    'a busy map',
+    'const map = new PriorityMap(scrambled(99).entries()); for (let n = 0; n < 1e4; n++) map.set(map.pop()[0], n);',
+    true,
+  ],
   ['large queues with a comparator', 'wrong = misplaced(20_000, { compare: naturalOrder });', false],
   ['a large PriorityQueue', 'new PriorityQueue(scrambled(10_000));', true],
   ['a large PriorityMap', 'new PriorityMap(scrambled(10_000).entries());', true],

@@ -12,14 +12,22 @@ import { WasmIdHeap } from '../wasm/wasm-id-heap.js';
 export const thresholds = {
   /** A PriorityQueue or a PriorityMap moves at this size. Below it, nodes are faster than slots and calls into Wasm. */
   size: 1024,
+  /** It moves from this size on, if it has had `busyWrites` writes since it was last empty. */
+  busySize: 64,
+  busyWrites: 2048,
   /** An IndexedHeap is faster in Wasm at any size, so it moves once it has made enough writes to pay for the move. */
   writes: 256,
   /** Starting Wasm takes milliseconds. It waits until the queues that could have moved have made this many writes. */
-  writesToStart: 4096,
+  writesToStart: 2048,
 };
 
 /** The writes of all queues that have asked to move. It is -Infinity once Wasm has failed to start. */
 let writesSoFar = 0;
+
+/** Whether a queue or map that is about to have `size` entries would be faster in Wasm. */
+export function wouldGain({ nodes }: JsHeap<unknown, unknown, number>, size: number): boolean {
+  return size >= thresholds.size || Math.abs(nodes.stamp) >= thresholds.busyWrites;
+}
 
 /** Counts `writes` towards the start of Wasm, and returns whether it is running now. */
 export function startWasm(writes: number): boolean {

@@ -5,7 +5,7 @@ import type { FarEnd, Handle, Heap, Snapshot } from '../heap.js';
 import { JsHeap } from '../js/js-heap.js';
 import { Quickheap } from '../js/quickheap.js';
 import { overtakes, type Order } from '../support/order.js';
-import { moveEntries, startWasm, thresholds } from './move.js';
+import { moveEntries, startWasm, thresholds, wouldGain } from './move.js';
 
 /** A size that no queue reaches. It is a small integer, which V8 stores unboxed. */
 const NEVER = 2 ** 30 - 1;
@@ -29,7 +29,7 @@ export class Store<T, V, P> {
     this.order = order;
     this.hasValues = hasValues;
     this.heap = new JsHeap(nodes, hasValues);
-    this.moveAt = thresholds.size;
+    this.moveAt = thresholds.busySize;
   }
 
   add(item: T, priority: P, value: V): Handle {
@@ -125,7 +125,7 @@ export class Store<T, V, P> {
       this.moveAt = NEVER;
       return false;
     }
-    if (!startWasm(coming + 1)) return false;
+    if (!wouldGain(heap, size) || !startWasm(coming + 1)) return false;
     const moved = moveEntries(heap as JsHeap<T, V, number>, heap.size + 1);
     // Without the memory, the next try comes at twice the size.
     this.moveAt = moved === undefined ? Math.min(2 * size, NEVER) : NEVER;
@@ -147,7 +147,7 @@ export class Store<T, V, P> {
     this.heap.dispose();
     this.dropFarEnd();
     this.heap = new JsHeap(new Quickheap<T, V, P>(this.order.flags, this.order.comparator), this.hasValues);
-    this.moveAt = thresholds.size;
+    this.moveAt = thresholds.busySize;
   }
 
   /** An entry that is given its own priority object again is placed anew, although that does not count as better. */
