@@ -26,6 +26,10 @@ function isComplete({ rounds, results }: WholeRun): boolean {
   );
 }
 
+export function isRecorded(engine: string): boolean {
+  return existsSync(fileOf(engine));
+}
+
 export function recorded(engine: string): Run {
   const file = fileOf(engine);
   const run = existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8')) as WholeRun) : undefined;

@@ -16,12 +16,12 @@ test.each([100, 30_000])(
       return set.call(this, key, value);
     };
     const map = new PriorityMap();
-    const errors = [errorOf(() => { for (let n = 0; ; n++) map.set('k' + n, n).peek(); }), errorOf(() => map.setAll([['k0', 9], ['new', -1]]))];
+    const errors = [errorOf(() => { for (let n = 0; ; n++) map.set('k' + n, n).peek(); }), errorOf(() => map.set(...map.pop()).set('new', -1)), errorOf(() => map.setAll([['k0', 9], ['new', -1]]))];
     const result = { errors, size: map.size, has: map.has('k${limit}'), front: [map.pop(), map.pop()] };
     console.log(JSON.stringify({ ...result, refilled: map.set('a', 1).set('b', 1).size }));`,
     );
     expect(result).toEqual({
-      errors: Array(2).fill(expect.stringMatching(/^RangeError: .*Map is full/)),
+      errors: Array(3).fill(expect.stringMatching(/^RangeError: .*Map is full/)),
       size: limit,
       has: false,
       front: [

@@ -72,7 +72,7 @@ export class KeyIndex<K> {
     try {
       this.handles.set(key, handle);
     } catch (cause) {
-      this.addToFullMap(key, handle, cause);
+      this.addToFullMap(cause);
     }
   }
 
@@ -147,24 +147,31 @@ export class KeyIndex<K> {
 
   /** Enters the keys that are left into a new Map, which costs less than deleting many tombstones. */
   private renewMap(): void {
-    const { heap } = this;
-    if (this.handles.size > 0) this.handles = new Map();
+    if (this.heap.size > 0) this.handles = this.mapOfKeys();
+    else if (this.handles.size > 0) this.handles = new Map();
     if (this.removed.length > 0) this.removed = [];
     this.weakHandles = undefined;
     this.removedObjects = 0;
-    if (heap.size === 0) return;
-    heap.forEach((handle) => {
-      const key = heap.itemOf(handle);
-      if (!this.isInteger(key)) this.handles.set(key, handle);
-    });
   }
 
-  private addToFullMap(key: K, handle: Handle, cause: unknown): void {
-    if (this.removed.length === 0) {
-      const message = `keyheap: this engine's Map is full at ${this.handles.size} keys. Use several maps, or an IndexedHeap.`;
-      throw new RangeError(message, { cause });
+  private mapOfKeys(): Map<K, Handle> {
+    const { heap } = this;
+    const handles = new Map<K, Handle>();
+    heap.forEach((handle) => {
+      const key = heap.itemOf(handle);
+      if (!this.isInteger(key)) handles.set(key, handle);
+    });
+    return handles;
+  }
+
+  /** Makes room by dropping the tombstones, or throws. The new key is in the heap already, so it is entered too. */
+  private addToFullMap(cause: unknown): void {
+    try {
+      if (this.removed.length > 0) return this.renewMap();
+    } catch {
+      // The Map is full even without its tombstones.
     }
-    this.renewMap();
-    this.add(key, handle);
+    const message = `keyheap: this engine's Map is full at ${this.handles.size} keys. Use several maps, or an IndexedHeap.`;
+    throw new RangeError(message, { cause });
   }
 }
