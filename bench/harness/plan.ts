@@ -48,6 +48,7 @@ export async function planRun(choice: Choice): Promise<{ steps: Step[]; skipped:
   const { casesOf, suiteNames } = await loadSuites(bundle);
   const steps: Step[] = [];
   const skipped: string[] = [];
+  const hasHeavy = hasHeavyPackages();
   for (const suite of suiteNames) {
     const turns = QUEUE_SUITES.includes(suite) ? TURNS_PER_ROUND : FEW_TURNS;
     for (const [index, listed] of (await casesOf(suite)).entries()) {
@@ -59,7 +60,7 @@ export async function planRun(choice: Choice): Promise<{ steps: Step[]; skipped:
         skipped.push(`Skipped ${title}. ${DATA_SOURCES}`);
         continue;
       }
-      const missing = names.filter((name) => benchmark.heavy?.includes(name) && !hasHeavyPackages());
+      const missing = names.filter((name) => benchmark.heavy?.includes(name) && !hasHeavy);
       if (missing.length > 0) skipped.push(`Skipped ${missing.join(' and ')} in ${title}. ${HEAVY_INSTALL}`);
       const entrants = names
         .filter((name) => !missing.includes(name))

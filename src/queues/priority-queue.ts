@@ -115,6 +115,7 @@ export class PriorityQueue<T, P = number> {
    */
   push(item: T, priority?: P): this {
     const resolved = this.#policy.resolve('PriorityQueue.push', undefined, item, priority);
+    // This repeats `#push`, so that the hot path has one call less for V8 to inline.
     const heap = this.#heap;
     if (heap.size < this.#directBelow) heap.push(item, resolved);
     else this.#pushToStore(resolved, item);

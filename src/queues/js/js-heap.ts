@@ -30,6 +30,7 @@ export class JsHeap<T, V, P> implements Heap<T, V, P, Node<T, V, P>> {
     const nodes = this.settled();
     if (nodes.size >= MAX_SIZE) checkSize(nodes.size + 1);
     if (this.hasValues === false) return nodes.push(item, priority);
+    // The stamp then counts the writes since the map was last empty, which is how move.ts tells a busy map.
     if (nodes.size === 0) nodes.stamp = 0;
     const node = createMapNode(item, nodes.orient(priority), nodes.nextStamp(), value);
     // A map that is filled from empty orders nothing until its front is asked for, so updates cost nothing meanwhile.

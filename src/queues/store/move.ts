@@ -12,7 +12,7 @@ import { WasmIdHeap } from '../wasm/wasm-id-heap.js';
 export const thresholds = {
   /** A PriorityQueue or a PriorityMap moves at this size. Below it, nodes are faster than slots and calls into Wasm. */
   size: 1024,
-  /** It moves from this size on, if it has had `busyWrites` writes since it was last empty. */
+  /** It moves from this size on, after `busyWrites` writes. A map starts that count anew whenever it is empty. */
   busySize: 64,
   busyWrites: 2048,
   /** An IndexedHeap is faster in Wasm at any size, so it moves once it has made enough writes to pay for the move. */
