@@ -55,6 +55,16 @@ export class Occupancy {
     return slot + ctz(bits);
   }
 
+  /** The first vacant slot from `slot` on, or `slots` if there is none. Precondition: slot < slots. */
+  @inline nextVacant(slot: i32, slots: i32): i32 {
+    do {
+      const bits = ~load<u32>(this.wordOf(slot)) >>> slot;
+      if (bits != 0) return slot + ctz(bits);
+      slot = (slot | 31) + 1;
+    } while (slot < slots);
+    return slots;
+  }
+
   @inline toggle(slot: i32): void {
     store<u32>(this.wordOf(slot), load<u32>(this.wordOf(slot)) ^ (1 << slot));
   }

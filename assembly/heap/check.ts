@@ -73,7 +73,8 @@ function checkBuckets(heap: Heap): i32 {
 export function checkHeap(heap: Heap): void {
   assert(heap.size <= heap.capacity, 'the size is within the capacity');
   checkFront(heap);
-  assert(heap.size == heap.front.count + (heap.hasBuckets ? checkBuckets(heap) : 0), 'live entries are counted');
+  const live = heap.front.count + (heap.hasBuckets ? checkBuckets(heap) : 0);
+  assert(live == (heap.isDeferred ? 0 : heap.size), 'live entries are counted, and a deferred heap has none');
   if (!INDEXED) return;
   let occupied = 0;
   for (let slot = 0; slot < heap.slots; slot++) occupied += <i32>heap.occupancy.has(slot);

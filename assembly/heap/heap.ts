@@ -3,7 +3,7 @@
 import { DEBUG, INDEXED } from '../features';
 import { Buckets, MAX_BUCKETS } from './buckets';
 import { CELL_BYTES, Cell, Occupancy } from './cell';
-import { Entry } from './entry';
+import { Entry, Key } from './entry';
 import { FRONT_BYTES, FRONT_ENTRIES, Front } from './front';
 import { partition } from './partition';
 import { Pivot } from './pivot';
@@ -80,6 +80,10 @@ export class Heap {
   readCursor: usize;
   /** The value of `stamp` at the last refill, which shows whether anything has been pushed since. */
   stampAtRefill: i32;
+  /** The value of `stamp` when the front was last read. Only an INDEXED binary keeps it. */
+  stampAtRead: i32;
+  /** Whether the entries have been dropped, and the cells alone hold the heap. The next read rebuilds the entries. */
+  isDeferred: bool;
   /** Whether the front has not been read since the heap was last empty. */
   isFilling: bool;
   /** The index of the bucket whose stale entries were dropped last. */
@@ -126,7 +130,7 @@ export class Heap {
     this.front.sentinel = i64.MAX_VALUE;
     this.orderMask = flags & MAX_ORDER ? -1 : 0;
     this.stampStep = flags & LIFO ? -1 : 1;
-    this.stamp = this.firstStamp;
+    this.stamp = this.stampAtRead = this.firstStamp;
   }
 
   @inline layOutCells(capacity: i32, slots: i32): void {
@@ -162,7 +166,29 @@ export class Heap {
   reset(): void {
     this.size = this.stale = this.front.count = 0;
     this.stamp = this.firstStamp;
+    this.isDeferred = false;
     if (this.hasBuckets) this.buckets.reset();
+  }
+
+  /** Drops the entries, and keeps the cells. Precondition: INDEXED. */
+  defer(): void {
+    this.stale = this.front.count = 0;
+    this.isDeferred = true;
+    if (this.hasBuckets) this.buckets.reset();
+  }
+
+  /** Makes an entry for each occupied cell. Linear time. Precondition: isDeferred. */
+  rebuild(): void {
+    const front = this.front;
+    this.isDeferred = false;
+    if (this.hasBuckets) this.unsortFront();
+    for (let slot = -1, left = this.size; left > 0; left--) {
+      slot = this.occupancy.next(slot + 1);
+      const cell = this.cells.at(slot);
+      const key = Key.of(cell.priority, this.orderMask);
+      if (this.hasBuckets) this.buckets.pool.append(this.buckets.nearest).write(key, cell.stamp, slot);
+      else front.siftIn(front.count++, key, cell.stamp, slot);
+    }
   }
 
   /** Precondition: a stamp is left. */
@@ -212,6 +238,7 @@ export class Heap {
    * Precondition: size > 0.
    */
   @inline peek(): Entry {
+    if (INDEXED) this.stampAtRead = this.stamp;
     if (this.front.count == 0) this.refill();
     return this.front.ranked(0);
   }
@@ -278,12 +305,14 @@ export class Heap {
 
   /**
    * Splits the nearest bucket until it is one chunk, called the leaf, and sorts that into the front. Precondition: the
-   * front is empty, and a bucket holds a live entry.
+   * front is empty, and the heap is not.
    */
   refill(): void {
     const buckets = this.buckets;
     const pool = buckets.pool;
     const front = this.front;
+    if (INDEXED && this.isDeferred) this.rebuild();
+    if (front.count > 0) return;
     // The leaf's cells must be read if any entry may be stale. Reading them in one loop also overlaps their cache
     // misses. In a large heap that pays even with nothing stale if pushes come between the pops, because those tend to
     // reuse the popped slots.

@@ -1,5 +1,4 @@
 // IdHeap, a heap whose entries are updated and deleted by id.
-// An entry's stamp is its sequence number, which orders ties.
 
 import { Scratch } from '../memory';
 import { CELL_BYTES } from './cell';
@@ -22,13 +21,20 @@ export class IdHeap extends SlotHeap {
   }
 
   /** Returns the slot of `id`, or NO_SLOT if the id is absent. */
-  slotOf(id: i64): i32 {
+  @inline slotOf(id: i64): i32 {
     if (this.isHashed) return this.index.find(id);
     return <u64>id < <u64>this.slots && this.occupancy.has(<i32>id) ? <i32>id : NO_SLOT;
   }
 
   @inline idOf(slot: i32): i64 {
     return this.isHashed ? this.index.record(slot).id : slot;
+  }
+
+  /** Returns the first id from `id` on that is absent. */
+  nextAbsent(id: i64): i64 {
+    if (!this.isHashed && <u64>id < <u64>this.slots) return this.occupancy.nextVacant(<i32>id, this.slots);
+    while (this.slotOf(id) != NO_SLOT) id++;
+    return id;
   }
 
   /** Frees a slot whose entry has just been removed, and returns the id that it had. */
@@ -83,6 +89,7 @@ export class IdHeap extends SlotHeap {
     memory.copy(changetype<usize>(this.cells), changetype<usize>(cells), <usize>size * CELL_BYTES);
     this.grow(capacity, capacity);
     for (let slot = 0; slot < size; slot++) this.occupancy.toggle(slot);
+    this.defer();
     this.rebuild();
     index.moveTo(this.index, size);
     this.index.relink(this.occupancy, capacity);

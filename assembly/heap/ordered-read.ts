@@ -15,6 +15,7 @@ function setAsideCount(heap: Heap): i32 {
  */
 export function beginOrderedRead(heap: Heap, count: i32): void {
   const front = heap.front;
+  if (INDEXED) heap.stampAtRead = heap.stamp;
   while (setAsideCount(heap) + front.count < count) {
     if (front.count > 0) {
       const setAside = heap.buckets.setAside;

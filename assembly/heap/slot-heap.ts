@@ -1,10 +1,14 @@
 // SlotHeap, a heap whose entries are updated and deleted by slot.
-// An entry's stamp is its sequence number, which orders ties.
 
 import { MAX_BUCKETS } from './buckets';
 import { Key } from './entry';
 import { FRONT_ENTRIES } from './front';
 import { Heap, maxStaleFor } from './heap';
+
+/** Fewer writes in a row than this never defer the ordering. The number was chosen by benchmark. */
+const MIN_DEFERRING_WRITES: i32 = 16;
+/** A larger heap does not defer its ordering, since the next read would take more than a few milliseconds. */
+const MAX_DEFERRED_SIZE: i32 = 1 << 18;
 
 /** What a write did. */
 export const enum Outcome {
@@ -16,10 +20,14 @@ export const enum Outcome {
   NotReady,
 }
 
+/** An `Outcome` fits in this many bits, so one integer can hold it below a slot. */
+export const OUTCOME_BITS: i32 = 2;
+export const OUTCOME_MASK: i32 = 3;
+
 /**
  * Each slot has at most one live entry, and a cell that holds that entry's priority and stamp. An update or a delete
  * does not search the buckets for the old entry. Changing the cell makes that entry stale, and it is dropped when it is
- * next met.
+ * next met. A long run of updates with no read between them changes only the cells; see `Heap.isDeferred`.
  *
  * Precondition of every method but `has` that takes a slot: slot < slots.
  */
@@ -48,19 +56,23 @@ export class SlotHeap extends Heap {
         if (!onlyIfBetter) cell.priority = priority; // 0 and -0 have the same key, but can be told apart.
         return Outcome.Unchanged;
       }
-      this.removeEntry(slot, this.mayBeInFront(present) ? this.front.indexOf(slot) : -1);
+      this.removeEntry(slot, present);
       outcome = Outcome.Updated;
     }
     cell.priority = priority;
     cell.stamp = this.stamp;
-    this.push(key, slot);
+    if (this.isDeferred) {
+      this.takeStamp();
+      if (++this.size > MAX_DEFERRED_SIZE) this.rebuild();
+    } else {
+      this.push(key, slot);
+    }
     return outcome;
   }
 
   /** Removes the entry of a slot. Constant time, amortized. Precondition: the slot is occupied. */
   remove(slot: i32): void {
-    const mayBeInFront = this.mayBeInFront(Key.of(this.cells.at(slot).priority, this.orderMask));
-    this.removeEntry(slot, mayBeInFront ? this.front.indexOf(slot) : -1);
+    this.removeEntry(slot, Key.of(this.cells.at(slot).priority, this.orderMask));
     this.occupancy.toggle(slot);
   }
 
@@ -88,38 +100,29 @@ export class SlotHeap extends Heap {
     return rank;
   }
 
-  @inline mayBeInFront(key: i64): bool {
-    return this.front.count > 0 && key <= this.front.at(0).key;
-  }
-
   /**
-   * Removes a slot's entry from the front, at `frontIndex`. If that is -1, the entry is in a bucket, and becomes stale.
-   * The slot stays marked as occupied.
+   * Removes the entry of a slot, which has this key. An entry in the front is taken out, and one in a bucket becomes
+   * stale. The slot stays marked as occupied.
    */
-  @inline removeEntry(slot: i32, frontIndex: i32): void {
-    this.cells.at(slot).stamp = 0;
+  @inline removeEntry(slot: i32, key: i64): void {
     const size = --this.size;
-    if (frontIndex >= 0) this.front.remove(frontIndex, 1);
-    else if (++this.stale > min(maxStaleFor(this.capacity) - MAX_BUCKETS, 2 * size + FRONT_ENTRIES)) {
+    if (this.isDeferred) return;
+    this.cells.at(slot).stamp = 0;
+    const front = this.front;
+    const frontIndex = front.count > 0 && key <= front.at(0).key ? front.indexOf(slot) : -1;
+    if (frontIndex >= 0) {
+      front.remove(frontIndex, 1);
+    } else if (this.isWorthDeferring) {
+      this.defer();
+    } else if (++this.stale > min(maxStaleFor(this.capacity) - MAX_BUCKETS, 2 * size + FRONT_ENTRIES)) {
       // Sweeping starts MAX_BUCKETS entries before the hard limit, so that each call has to sweep only one bucket.
       this.sweep(maxStaleFor(this.capacity));
     }
   }
 
-  /** Rebuilds the entries from the cells, after the owner has written to those. Linear time. */
-  rebuild(): void {
-    const next = this.stamp;
-    const front = this.front;
-    this.reset();
-    this.stamp = next;
-    if (this.hasBuckets) this.unsortFront();
-    for (let slot = 0; slot < this.slots; slot++) {
-      if (!this.occupancy.has(slot)) continue;
-      const cell = this.cells.at(slot);
-      const key = Key.of(cell.priority, this.orderMask);
-      if (this.hasBuckets) this.buckets.pool.append(this.buckets.nearest).write(key, cell.stamp, slot);
-      else front.siftIn(front.count++, key, cell.stamp, slot);
-      this.size++;
-    }
+  /** Whether the writes since the last read are so many that they have paid for a `rebuild`. */
+  @inline get isWorthDeferring(): bool {
+    const writes = abs(this.stamp - this.stampAtRead);
+    return writes > (this.size >> 1) + (this.slots >> 5) + MIN_DEFERRING_WRITES && this.size < MAX_DEFERRED_SIZE;
   }
 }

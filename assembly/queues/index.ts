@@ -5,13 +5,21 @@ import { Key, NO_SLOT } from '../heap/entry';
 import { HashIndex } from '../heap/hash-index';
 import { IdHeap } from '../heap/id-heap';
 import { nextInOrder, renewStamps } from '../heap/ordered-read';
-import { Outcome } from '../heap/slot-heap';
+import { OUTCOME_BITS, OUTCOME_MASK, Outcome } from '../heap/slot-heap';
 import { Scratch } from '../memory';
 import { Window } from '../window';
 
 export { beginOrderedRead, endOrderedRead } from '../heap/ordered-read';
 export { arenaStart } from '../memory';
 export { WINDOW, WINDOW_BYTES } from '../window';
+
+/** Adding this to a smaller integer leaves that integer in the low bits of the double. */
+const SHIFTER: f64 = 6755399441055744; // 1.5 × 2^52
+
+/** The same as `<i64>id`, but it mostly avoids that instruction, whose checks are slow. */
+function toInteger(id: f64): i64 {
+  return abs(id) < SHIFTER / 3 ? reinterpret<i64>(id + SHIFTER) - reinterpret<i64>(SHIFTER) : <i64>id;
+}
 
 export function bytesFor(capacity: i32, slots: i32, isHashed: bool): f64 {
   return <f64>IdHeap.bytesFor(capacity, slots) + (isHashed ? <f64>HashIndex.bytesFor(slots) : 0);
@@ -35,22 +43,27 @@ export function sizeOf(heap: IdHeap): i32 {
   return heap.size;
 }
 
-/** A faster `putId` for a 32-bit id in a heap that is not hashed. */
-export function putSlot(heap: IdHeap, slot: i32, priority: f64, onlyIfBetter: i32): Outcome {
-  return <u32>slot < <u32>heap.slots ? heap.put(slot, priority, onlyIfBetter != 0) : Outcome.NotReady;
-}
-
-/** Inserts an id or changes its priority. If `onlyIfBetter` is not 0, only a strictly better priority is taken. */
-export function putId(heap: IdHeap, id: f64, priority: f64, onlyIfBetter: i32): Outcome {
-  const integer = <i64>id;
+/**
+ * Inserts an id or changes its priority. If `onlyIfBetter` is not 0, only a strictly better priority is taken. The low
+ * `OUTCOME_BITS` of the result are an `Outcome`, and the rest is the slot, or 0 if the heap is not ready.
+ */
+export function putId(heap: IdHeap, id: f64, priority: f64, onlyIfBetter: i32): i32 {
+  const integer = toInteger(id);
   if (!heap.isHashed) {
     return <u64>integer < <u64>heap.slots ? putSlot(heap, <i32>integer, priority, onlyIfBetter) : Outcome.NotReady;
   }
   const index = heap.index;
   const slot = index.find(integer);
-  const outcome = putSlot(heap, slot == NO_SLOT ? index.free : slot, priority, onlyIfBetter);
-  if (outcome == Outcome.Inserted) index.claim(integer);
-  return outcome;
+  const result = putSlot(heap, slot == NO_SLOT ? index.free : slot, priority, onlyIfBetter);
+  if ((result & OUTCOME_MASK) == Outcome.Inserted) index.claim(integer);
+  return result;
+}
+
+/** A faster `putId` for a 32-bit id in a heap that is not hashed. */
+export function putSlot(heap: IdHeap, slot: i32, priority: f64, onlyIfBetter: i32): i32 {
+  if (<u32>slot >= <u32>heap.slots) return Outcome.NotReady;
+  const outcome = heap.put(slot, priority, onlyIfBetter != 0);
+  return outcome == Outcome.NotReady ? outcome : (slot << OUTCOME_BITS) | outcome;
 }
 
 /**
@@ -60,47 +73,64 @@ export function putId(heap: IdHeap, id: f64, priority: f64, onlyIfBetter: i32): 
 export function putWindow(heap: IdHeap, count: i32): bool {
   let changed = false;
   for (let index = 0; index < count; index++) {
-    const outcome = putId(heap, Window.ids[index], Window.priorities[index], 0);
+    const outcome = putId(heap, Window.ids[index], Window.priorities[index], 0) & OUTCOME_MASK;
     assert(outcome != Outcome.NotReady, 'room was made for the batch');
     if (outcome != Outcome.Unchanged) changed = true;
   }
   return changed;
 }
 
-/** Brings the cells of the first `count` slots in the window into the cache, in one loop so that the misses overlap. */
-export function prefetchCells(heap: IdHeap, count: i32): void {
+/** Returns NO_SLOT for an absent id. */
+export function slotOf(heap: IdHeap, id: f64): i32 {
+  return heap.slotOf(toInteger(id));
+}
+
+/** Brings the cells of the first `count` ids in the window into the cache, in one loop so that the misses overlap. */
+export function prefetch(heap: IdHeap, count: i32): void {
   let sum = 0;
-  for (let index = 0; index < count; index++) sum += heap.cells.at(Window.as<i32>()[index]).stamp;
+  for (let index = 0; index < count; index++) sum += stampOf(heap, Window.ids[index]);
   Scratch.keep(sum);
 }
 
-export function has(heap: IdHeap, id: f64): bool {
-  return heap.slotOf(<i64>id) != NO_SLOT;
+/** Returns the id that has a slot, or that had it last if it has just been vacated. */
+export function idAt(heap: IdHeap, slot: i32): f64 {
+  return <f64>heap.idOf(slot);
+}
+
+/** Returns the first slot from `slot` on that is in use. Precondition: there is one. */
+export function nextSlot(heap: IdHeap, slot: i32): i32 {
+  return heap.occupancy.next(slot);
+}
+
+/** Returns the first id from `id` on that is absent. */
+export function nextAbsent(heap: IdHeap, id: f64): f64 {
+  return <f64>heap.nextAbsent(toInteger(id));
 }
 
 /** Returns NaN for an absent id. */
 export function priorityOf(heap: IdHeap, id: f64): f64 {
-  const slot = heap.slotOf(<i64>id);
+  const slot = slotOf(heap, id);
   return slot == NO_SLOT ? NaN : heap.cells.at(slot).priority;
 }
 
 /** Returns the stamp of an id, or 0 if it is absent. Of two ids that tie, the one with the lower stamp leaves first. */
 export function stampOf(heap: IdHeap, id: f64): i32 {
-  const slot = heap.slotOf(<i64>id);
+  const slot = slotOf(heap, id);
   return slot == NO_SLOT ? 0 : heap.cells.at(slot).stamp;
 }
 
 /** Returns how many entries leave before `id`. Precondition: the id is present. */
 export function rankOf(heap: IdHeap, id: f64): i32 {
-  return heap.rankOf(heap.slotOf(<i64>id));
+  return heap.rankOf(slotOf(heap, id));
 }
 
-export function remove(heap: IdHeap, id: f64): bool {
-  const slot = heap.slotOf(<i64>id);
-  if (slot == NO_SLOT) return false;
+/** Removes an id and returns the slot that it had, or NO_SLOT if it was absent. */
+export function remove(heap: IdHeap, id: f64): i32 {
+  const slot = slotOf(heap, id);
+  if (slot == NO_SLOT) return slot;
   heap.remove(slot);
   heap.releaseId(slot);
-  return true;
+  return slot;
 }
 
 /** Precondition of this and of the other functions that peek or pop: the heap is not empty. */
@@ -109,40 +139,35 @@ export function peek(heap: IdHeap): f64 {
 }
 
 export function peekPriority(heap: IdHeap): f64 {
+  if (heap.isHashed) heap.prefetchFront();
   const entry = heap.peek();
   // Converting the key avoids a cache miss on the cell. Only a zero needs the cell, since its key has no sign.
   return entry.key != 0 ? Key.toPriority(entry.key, heap.orderMask) : heap.cells.at(entry.slot).priority;
 }
 
-/** Copies the slots of the front to the window as integers, and returns their number, which is at least 1. */
-export function readFront(heap: IdHeap): i32 {
+export function frontSize(heap: IdHeap): i32 {
   heap.peek();
-  const front = heap.front;
-  for (let index = 0; index < front.count; index++) Window.as<i32>()[index] = front.at(index).slot;
-  return front.count;
+  return heap.front.count;
 }
 
-/** A faster `popId` for a heap that is not hashed. */
-export function popSlot(heap: IdHeap): i32 {
-  return heap.popSlot();
-}
-
-export function popId(heap: IdHeap): f64 {
+/** Removes the front entry, and returns the slot that it had. */
+export function pop(heap: IdHeap): i32 {
   if (heap.isHashed) heap.prefetchFront();
-  return <f64>heap.releaseId(heap.popSlot());
+  const slot = heap.popSlot();
+  if (heap.isHashed) heap.index.release(slot);
+  return slot;
 }
 
 /** Pops `count` entries into the window. Precondition: count <= size. */
 export function popWindow(heap: IdHeap, count: i32): void {
   for (let index = 0; index < count; index++) {
-    if (heap.isHashed) heap.prefetchFront();
     Window.priorities[index] = peekPriority(heap);
-    Window.ids[index] = popId(heap);
+    Window.ids[index] = idAt(heap, pop(heap));
   }
 }
 
 /** Copies the next `count` of the entries that `beginOrderedRead` has ordered to the window. */
-export function readLifted(heap: IdHeap, count: i32, firstRank: i32, withPriorities: bool): void {
+export function readInOrder(heap: IdHeap, count: i32, firstRank: i32, withPriorities: bool): void {
   for (let index = 0; index < count; index++) {
     const slot = nextInOrder(heap, firstRank + index).slot;
     Window.ids[index] = <f64>heap.idOf(slot);
@@ -166,17 +191,10 @@ export function reserveStamps(heap: IdHeap, count: i32): void {
   if (heap.stampsLeft < count) renewStamps(heap);
 }
 
-/**
- * Undoes a write: gives a slot back its priority and stamp, or makes it vacant if the stamp is 0. `rebuild` must
- * follow. Precondition: the heap is not hashed.
- */
-export function restoreCell(heap: IdHeap, slot: i32, priority: f64, stamp: i32): void {
-  if (slot >= heap.slots) return;
-  heap.cells.at(slot).priority = priority;
+/** Gives an id back a stamp that it had before, unless the id is absent. The next read orders the heap anew. */
+export function restoreStamp(heap: IdHeap, id: f64, stamp: i32): void {
+  const slot = slotOf(heap, id);
+  if (slot == NO_SLOT) return;
+  if (!heap.isDeferred) heap.defer();
   heap.cells.at(slot).stamp = stamp;
-  if (heap.occupancy.has(slot) != (stamp != 0)) heap.occupancy.toggle(slot);
-}
-
-export function rebuild(heap: IdHeap): void {
-  heap.rebuild();
 }

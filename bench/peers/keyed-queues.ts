@@ -1,16 +1,19 @@
-// Gives one interface to PriorityMap and to its usual substitute, which is a Map beside a plain heap.
+// Gives one interface to PriorityMap and to its usual substitutes, each of which is a Map beside a heap.
 
 import FlatQueue from 'flatqueue';
 import type { PriorityMap } from 'keyheap';
 import TinyQueue from 'tinyqueue';
+import { MapAndBinaryHeap } from './indexed-binary-heap.js';
 import { byPriority } from './queues.js';
 
 export type Key = string | number | object;
 
 export interface KeyedQueue {
   set(key: Key, priority: number): unknown;
-  /** The queue must not be empty. */
+  delete(key: Key): unknown;
+  /** The queue must not be empty for this or `pop`. */
   peekPriority(): number;
+  pop(): Key;
   /** Pops every entry, and returns a checksum that depends on their order. */
   drain(): number;
 }
@@ -20,12 +23,26 @@ export class KeyheapMap implements KeyedQueue {
   set(key: Key, priority: number): void {
     this.map.set(key, priority);
   }
+  delete(key: Key): void {
+    this.map.delete(key);
+  }
   peekPriority(): number {
     return this.map.peekPriority()!;
+  }
+  pop(): Key {
+    return this.map.pop()![0];
   }
   drain(): number {
     let checksum = 0;
     for (let rank = 1, entry; (entry = this.map.pop());) checksum += entry[1] * rank++;
+    return checksum;
+  }
+}
+
+export class MapAndIndexedHeap extends MapAndBinaryHeap<Key> implements KeyedQueue {
+  drain(): number {
+    let checksum = 0;
+    for (let rank = 1; this.size > 0; this.pop()) checksum += this.peekPriority() * rank++;
     return checksum;
   }
 }
@@ -44,6 +61,15 @@ export class MapAndFlatQueue implements KeyedQueue {
   peekPriority(): number {
     while (this.map.get(this.queue.peek()!) !== this.queue.peekValue()) this.queue.pop();
     return this.queue.peekValue()!;
+  }
+  delete(key: Key): void {
+    this.map.delete(key);
+  }
+  /** `peekPriority` must come first, since that skips the outdated entries. */
+  pop(): Key {
+    const key = this.queue.pop()!;
+    this.map.delete(key);
+    return key;
   }
   drain(): number {
     let checksum = 0;

@@ -11,6 +11,7 @@ export const SUITES: Record<string, () => Promise<{ cases: Case[] }>> = {
   'indexed-heap': () => import('./indexed-heap.js'),
   bulk: () => import('./bulk.js'),
   'priority-maps': () => import('./priority-maps.js'),
+  'map-limits': () => import('./map-limits.js'),
   'queue-sizes': () => import('./queue-sizes.js'),
   scoring: () => import('./scoring.js'),
   vectors: () => import('./vectors.js'),

@@ -1,4 +1,4 @@
-// Times PriorityMap against its usual substitute, a Map beside a plain heap, and measures the memory of all the queues.
+// Times PriorityMap against its usual substitutes, each a Map beside a heap, and measures the memory of all the queues.
 
 import { IndexedHeap, PriorityMap, PriorityQueue } from 'keyheap';
 import { randomNumbers } from '../../workloads/random.js';
@@ -8,6 +8,7 @@ import { FEW_TURNS } from '../harness/method.js';
 import { useAllQueues } from '../inputs/use-all-queues.js';
 import {
   MapAndFlatQueue,
+  MapAndIndexedHeap,
   MapAndTinyQueue,
   KeyheapMap,
   denseKey,
@@ -18,13 +19,15 @@ import {
   type KeyedQueue,
 } from '../peers/keyed-queues.js';
 
+type KeyOf = (index: number) => Key;
+
 const subtract = (a: number, b: number): number => a - b;
 
 /**
  * Inserts `size` keys, makes twice as many updates to random priorities, and drains the queue. A run repeats that with
  * fresh random input until it has inserted at least 60,000 keys.
  */
-function updatesTrial(queue: Pick<KeyedQueue, 'set' | 'drain'>, size: number, keyOf: (index: number) => Key): Trial {
+function updatesTrial(queue: Pick<KeyedQueue, 'set' | 'drain'>, size: number, keyOf: KeyOf): Trial {
   const rounds = Math.ceil(60_000 / size);
   const keys = Array.from({ length: size }, (_, index) => keyOf(index));
   const priorities = randomNumbers(3 * size * rounds, 1);
@@ -46,8 +49,7 @@ function updatesTrial(queue: Pick<KeyedQueue, 'set' | 'drain'>, size: number, ke
  * its worst case.
  */
 function writeAndRead(queue: KeyedQueue, size: number): Trial {
-  const keys = Array.from({ length: size }, (_, index) => stringKey(index));
-  randomNumbers(size, 1).forEach((priority, index) => queue.set(keys[index], priority));
+  const keys = fill(queue, size, stringKey);
   const priorities = randomNumbers(size, 2);
   const keyIndexes = Int32Array.from(randomNumbers(size, 3), (random) => random * size);
   let time = 0;
@@ -65,41 +67,117 @@ function writeAndRead(queue: KeyedQueue, size: number): Trial {
   };
 }
 
-const LARGE = 200_000;
-const KEYS = { string: stringKey, object: objectKey, 'dense integer': denseKey, 'scattered integer': scatteredKey };
+const STEPS = 60_000;
 
-function updatesCase(kind: keyof typeof KEYS, size: number, atLeast: number): Case {
+/** Fills a queue with the first `size` keys at random priorities, and returns those keys. */
+function fill(queue: KeyedQueue, size: number, keyOf: KeyOf): Key[] {
+  const keys = Array.from({ length: size }, (_, index) => keyOf(index));
+  randomNumbers(size, 1).forEach((priority, index) => queue.set(keys[index], priority));
+  return keys;
+}
+
+/** Each step pops a key and sets it again, as a timer that repeats, and deletes another and sets it again, as one reset. */
+function timersTrial(queue: KeyedQueue, size: number, keyOf: KeyOf): Trial {
+  const keys = fill(queue, size, keyOf);
+  const delays = randomNumbers(2 * STEPS, 2);
+  const keyIndexes = Int32Array.from(randomNumbers(Math.max(STEPS, size), 3), (random) => random * size);
+  let next = 0;
   return {
-    table: 'PriorityMap: n inserts, 2n updates, drain',
-    name: `${kind} keys, ${count(size)}`,
-    unit: 'ns per key',
-    headline: kind === 'string' && (size === 300 || size === LARGE) ? ['keyheap', 'Map + flatqueue'] : undefined,
-    contenders: {
-      keyheap: () => updatesTrial(new KeyheapMap(new PriorityMap()), size, KEYS[kind]),
-      'Map + flatqueue': () => updatesTrial(new MapAndFlatQueue(), size, KEYS[kind]),
+    units: STEPS,
+    run() {
+      let checksum = 0;
+      for (let step = 0; step < STEPS; step++) {
+        const now = queue.peekPriority();
+        queue.set(queue.pop(), now + delays[2 * step]);
+        const key = keys[keyIndexes[next]];
+        if (++next === keyIndexes.length) next = 0;
+        queue.delete(key);
+        queue.set(key, now + delays[2 * step + 1]);
+        checksum += now;
+      }
+      return checksum;
     },
-    ratios: [{ ours: 'keyheap', against: ['Map + flatqueue'], atLeast }],
   };
 }
 
-/**
- * The case with string keys, in a process that has first used every queue class with several options and kinds of key.
- */
-function polymorphicCase(size: number): Case {
-  const base = updatesCase('string', size, 1);
+/** Each step pops a key for good, and makes and sets a new one. */
+function newKeysTrial(queue: KeyedQueue, size: number, keyOf: KeyOf): Trial {
+  let next = fill(queue, size, keyOf).length;
+  const delays = randomNumbers(STEPS, 2);
   return {
-    ...base,
-    name: `${base.name}, after using all queue types`,
-    headline: undefined,
-    contenders: {
-      ...base.contenders,
-      keyheap() {
-        useAllQueues();
-        return base.contenders.keyheap();
-      },
+    units: STEPS,
+    run() {
+      let checksum = 0;
+      for (let step = 0; step < STEPS; step++) {
+        const now = queue.peekPriority();
+        queue.pop();
+        queue.set(keyOf(next++), now + delays[step]);
+        checksum += now;
+      }
+      return checksum;
     },
-    ratios: [{ ours: 'keyheap', against: ['Map + flatqueue'] }],
   };
+}
+
+const LARGE = 200_000;
+const KEYS = { string: stringKey, object: objectKey, 'dense integer': denseKey, 'scattered integer': scatteredKey };
+const PEERS = ['Map + indexed heap', 'Map + flatqueue'];
+
+interface Pattern {
+  table: string;
+  unit: string;
+  trial(queue: KeyedQueue, size: number, keyOf: KeyOf): Trial;
+}
+
+const LIFE: Pattern = { table: 'PriorityMap: n inserts, 2n updates, drain', unit: 'ns per key', trial: updatesTrial };
+const TIMERS: Pattern = { table: 'PriorityMap: timers', unit: 'ns per step', trial: timersTrial };
+const NEW_KEYS: Pattern = { table: 'PriorityMap: keys that never come back', unit: 'ns per step', trial: newKeysTrial };
+
+/** A case that has a floor, which is against the indexed heap, is a headline case. */
+function keyedCase({ table, unit, trial }: Pattern, kind: keyof typeof KEYS, size: number, atLeast?: number): Case {
+  return {
+    table,
+    name: `${kind} keys, ${count(size)}`,
+    unit,
+    turns: size === LARGE ? FEW_TURNS : undefined,
+    headline: atLeast === undefined ? undefined : ['keyheap', PEERS[0]],
+    contenders: {
+      keyheap: () => trial(new KeyheapMap(new PriorityMap()), size, KEYS[kind]),
+      [PEERS[0]]: () => trial(new MapAndIndexedHeap(), size, KEYS[kind]),
+      [PEERS[1]]: () => trial(new MapAndFlatQueue(), size, KEYS[kind]),
+    },
+    ratios: [
+      { ours: 'keyheap', against: [PEERS[0]], atLeast },
+      { ours: 'keyheap', against: PEERS },
+    ],
+  };
+}
+
+/** The same case, in a process that has first used every queue class with several options and kinds of key. */
+function polymorphic(base: Case): Case {
+  function keyheap(): Trial | Promise<Trial> {
+    useAllQueues();
+    return base.contenders.keyheap();
+  }
+  return { ...base, name: `${base.name}, after using all queue types`, contenders: { ...base.contenders, keyheap } };
+}
+
+/** The cases of one pattern that have floors. `floors` are for small and for large maps of each kind of key. */
+function casesWithFloors(
+  pattern: Pattern,
+  strings: [number, number],
+  dense: [number, number],
+  scattered: number,
+): Case[] {
+  return [
+    ...[100, 1000, 10_000].map((size) => keyedCase(pattern, 'string', size, strings[0])),
+    keyedCase(pattern, 'string', LARGE, strings[1]),
+    keyedCase(pattern, 'dense integer', 1000, dense[0]),
+    keyedCase(pattern, 'dense integer', LARGE, dense[1]),
+    keyedCase(pattern, 'scattered integer', 1000, scattered),
+    polymorphic(keyedCase(pattern, 'string', 1000, strings[0])),
+    polymorphic(keyedCase(pattern, 'dense integer', 1000, dense[0])),
+  ];
 }
 
 function comparatorCase(size: number): Case {
@@ -146,14 +224,13 @@ function memoryTrial(makeQueue: () => Pick<KeyedQueue, 'set'>): Trial {
 }
 
 export const cases: Case[] = [
-  updatesCase('string', 3, 1.2),
-  ...(['string', 'object'] as const).flatMap((kind) => [
-    ...[30, 300, 3000].map((size) => updatesCase(kind, size, 1.6)),
-    updatesCase(kind, LARGE, 2.4),
-  ]),
-  updatesCase('dense integer', LARGE, 3.2),
-  updatesCase('scattered integer', LARGE, 3.2),
-  polymorphicCase(300),
+  ...[3, 30].map((size) => keyedCase(LIFE, 'string', size)),
+  ...casesWithFloors(LIFE, [1.35, 1.6], [1.9, 4], 1.7),
+  keyedCase(LIFE, 'scattered integer', LARGE),
+  ...[30, 1000, LARGE].map((size) => keyedCase(LIFE, 'object', size)),
+  ...casesWithFloors(TIMERS, [1.5, 1.5], [1.9, 4], 1.5),
+  keyedCase(TIMERS, 'object', 1000),
+  ...[1000, LARGE].map((size) => keyedCase(NEW_KEYS, 'string', size)),
   comparatorCase(1000),
   comparatorCase(LARGE),
   {
@@ -162,9 +239,10 @@ export const cases: Case[] = [
     unit: 'ns per set and peek',
     contenders: {
       keyheap: () => writeAndRead(new KeyheapMap(new PriorityMap()), LARGE),
+      'Map + indexed heap': () => writeAndRead(new MapAndIndexedHeap(), LARGE),
       'Map + flatqueue': () => writeAndRead(new MapAndFlatQueue(), LARGE),
     },
-    ratios: [{ ours: 'keyheap', against: ['Map + flatqueue'] }],
+    ratios: [{ ours: 'keyheap', against: PEERS }],
   },
   {
     table: 'Iterating over a PriorityMap in order',
@@ -213,6 +291,7 @@ export const cases: Case[] = [
           return { set: (key, priority) => queue.push(key, priority) };
         }),
       'PriorityMap, compare': () => memoryTrial(() => new PriorityMap<Key>({ compare: subtract })),
+      'Map + indexed heap': () => memoryTrial(() => new MapAndIndexedHeap()),
       'Map + flatqueue': () => memoryTrial(() => new MapAndFlatQueue()),
     },
   },

@@ -1,4 +1,4 @@
-// IndexedHeap, the public priority queue of integer ids. It checks its arguments and leaves the entries to an IdStore.
+// IndexedHeap, the public priority queue of integer ids. It checks its arguments and leaves the entries to a Store.
 
 import { checkCount, checkNumber, wrongNumber } from '../support/checks.js';
 import { DISPOSE } from '../support/dispose.js';
@@ -6,13 +6,15 @@ import { INSPECT, describe, type InspectArguments } from '../support/inspect.js'
 import { damaged, readDocument, writeDocument } from '../support/json.js';
 import { toNumberArray, type NumberArray } from '../support/numbers.js';
 import { optionsOf, readFlags, readOptions, type OrderOptions } from '../support/options.js';
-import { MAX_SIZE } from '../runtime/capacity.js';
-import { spanOf } from './heap.js';
+import { MAX_SIZE, checkSize, grownCapacity } from '../runtime/capacity.js';
+import { OUTCOME_MASK, Outcome } from './heap.js';
+import type { JsHeap } from './js/js-heap.js';
 import type { OrderedIterator } from './ordered-iterator.js';
-import { IdStore } from './store/id-store.js';
+import { Store } from './store/store.js';
 import { iterate } from './support/batch-iterator.js';
 import { ORDER_SETTINGS } from './support/json.js';
-import type { WasmIdHeap } from './wasm/wasm-id-heap.js';
+import { popMany, putMany } from './wasm/bulk.js';
+import { WasmHeap } from './wasm/wasm-heap.js';
 
 /**
  * Entries of an {@link IndexedHeap} in priority order, front first. The arrays are new, and the caller may keep or
@@ -53,10 +55,19 @@ function checkEntry(method: string, id: unknown, priority: unknown): void {
   checkNumber(method, 'priority', priority);
 }
 
-function checkIds(method: string, ids: NumberArray): void {
+/** Checks the ids, and returns their span: the highest id + 1, or Infinity if an id is negative. */
+function readSpan(method: string, ids: NumberArray): number {
+  let span = 0;
   for (let index = 0; index < ids.length; index++) {
-    if (!Number.isSafeInteger(ids[index])) checkId(method, `ids[${index}]`, ids[index]);
+    const id = ids[index];
+    if (!Number.isSafeInteger(id)) checkId(method, `ids[${index}]`, id);
+    if (id < 0 || id >= span) span = id < 0 ? Infinity : id + 1;
   }
+  return span;
+}
+
+function newRanked(length: number): Ranked {
+  return { ids: new Float64Array(length), priorities: new Float64Array(length) };
 }
 
 function readPriorities(method: string, values: ArrayLike<number>, maxLength?: number): NumberArray {
@@ -98,9 +109,8 @@ function readPriorities(method: string, values: ArrayLike<number>, maxLength?: n
  * ```
  */
 export class IndexedHeap {
-  readonly #store: IdStore;
-  /** The store's Wasm heap, once `#callStore` has seen that there is one. The hot methods call it directly. */
-  #wasm: WasmIdHeap | undefined = undefined;
+  /** Each priority is its own value, so the store keeps no values. */
+  readonly #store: Store<number, number>;
 
   /**
    * Creates an empty heap.
@@ -112,8 +122,8 @@ export class IndexedHeap {
     const known = readOptions(method, options, OPTIONS);
     const { initialCapacity = 0 } = known;
     checkCount(method, 'initialCapacity', initialCapacity, MAX_SIZE);
-    this.#store = new IdStore(readFlags(method, known));
-    if (initialCapacity > 0) this.#store.reserve(initialCapacity);
+    this.#store = new Store({ flags: readFlags(method, known), comparator: undefined, isIndexedHeap: true });
+    if (initialCapacity > 0) this.#reserve(initialCapacity);
   }
 
   /**
@@ -133,7 +143,7 @@ export class IndexedHeap {
     const values = readPriorities(method, priorities, MAX_SIZE);
     readFlags(method, readOptions(method, options, OPTIONS));
     const heap = new IndexedHeap(options);
-    heap.#store.putMany(undefined, values, values.length);
+    heap.#putMany(undefined, values, values.length);
     return heap;
   }
 
@@ -147,7 +157,7 @@ export class IndexedHeap {
     const heap = new IndexedHeap({ order, ties });
     for (const [id, priority] of (ties === 'lifo' ? rows.reverse() : rows) as number[][]) {
       checkEntry('IndexedHeap.fromJSON', id, priority);
-      heap.#store.put(id, priority, false);
+      heap.#store.put(id, priority, priority, false);
     }
     if (heap.size < rows.length) throw damaged('IndexedHeap', 'an id is repeated');
     return heap;
@@ -155,7 +165,7 @@ export class IndexedHeap {
 
   /** The number of entries. */
   get size(): number {
-    return (this.#wasm ?? this.#store.heap).size;
+    return this.#store.size;
   }
 
   /** How many entries the heap can hold before it next has to grow. */
@@ -188,9 +198,7 @@ export class IndexedHeap {
     if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority) {
       checkEntry('IndexedHeap.set', id, priority);
     }
-    const wasm = this.#wasm;
-    if (wasm === undefined) this.#callStore('put', id, priority, false);
-    else wasm.put(id, priority, false);
+    this.#store.put(id, priority, priority, false);
     return this;
   }
 
@@ -217,8 +225,7 @@ export class IndexedHeap {
     if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority) {
       checkEntry('IndexedHeap.improve', id, priority);
     }
-    const wasm = this.#wasm;
-    return wasm === undefined ? (this.#callStore('put', id, priority, true) as boolean) : wasm.put(id, priority, true);
+    return this.#store.put(id, priority, priority, true);
   }
 
   /** Returns the priority of `id`, or `undefined` if it is absent. O(1). */
@@ -230,7 +237,7 @@ export class IndexedHeap {
   /** Returns whether `id` is in the heap. O(1). */
   has(id: number): boolean {
     checkId('IndexedHeap.has', 'id', id);
-    return this.#store.heap.has(id);
+    return this.#store.has(id);
   }
 
   /**
@@ -247,7 +254,7 @@ export class IndexedHeap {
    */
   delete(id: number): boolean {
     checkId('IndexedHeap.delete', 'id', id);
-    return this.#store.heap.remove(id);
+    return this.#store.remove(id);
   }
 
   /**
@@ -262,7 +269,7 @@ export class IndexedHeap {
    * ```
    */
   peek(): number | undefined {
-    return this.#store.heap.size === 0 ? nothing() : this.#store.heap.peek();
+    return this.size === 0 ? nothing() : this.#store.heap.peek();
   }
 
   /**
@@ -270,12 +277,7 @@ export class IndexedHeap {
    * amortized.
    */
   peekPriority(): number | undefined {
-    const wasm = this.#wasm;
-    if (wasm !== undefined && wasm.size === 0) return nothing();
-    // The unary plus tells V8 that both branches give a number, so it does not box the result. The store returns NaN if
-    // it is empty.
-    const priority = wasm === undefined ? +(this.#callStore('peekPriority') as number) : wasm.peekPriority();
-    return priority === priority ? priority : nothing();
+    return this.size === 0 ? nothing() : this.#store.heap.peekPriority();
   }
 
   /**
@@ -291,9 +293,10 @@ export class IndexedHeap {
    * ```
    */
   pop(): number | undefined {
-    const wasm = this.#wasm;
-    if (wasm === undefined) return this.#callStore('pop') as number | undefined;
-    return wasm.size === 0 ? nothing() : wasm.pop();
+    const store = this.#store;
+    if (store.size === 0) return nothing();
+    store.popSlot();
+    return store.poppedId;
   }
 
   /**
@@ -317,8 +320,7 @@ export class IndexedHeap {
         `${method}: there are ${idArray.length} ids and ${values.length} priorities. Pass as many of each.`,
       );
     }
-    checkIds(method, idArray);
-    this.#store.putMany(idArray, values, spanOf(idArray));
+    this.#putMany(idArray, values, readSpan(method, idArray));
     return this;
   }
 
@@ -337,8 +339,16 @@ export class IndexedHeap {
    */
   popMany(count: number): Ranked {
     checkCount('IndexedHeap.popMany', 'count', count);
-    const priorities = new Float64Array(Math.min(count, this.size));
-    return { ids: this.#store.heap.popMany(priorities), priorities };
+    const store = this.#store;
+    const { ids, priorities } = newRanked(Math.min(count, store.size));
+    if (store.heap instanceof WasmHeap) {
+      popMany(store.heap, ids, priorities);
+      if (ids.length > 0) store.noteChange();
+    } else {
+      store.heap.top(ids.length, ids, priorities);
+      ids.forEach(() => store.popSlot());
+    }
+    return { ids, priorities };
   }
 
   /**
@@ -348,8 +358,9 @@ export class IndexedHeap {
    */
   top(count: number): Ranked {
     checkCount('IndexedHeap.top', 'count', count);
-    const priorities = new Float64Array(Math.min(count, this.size));
-    return { ids: this.#store.heap.top(priorities.length, priorities), priorities };
+    const ranked = newRanked(Math.min(count, this.size));
+    this.#store.heap.top(ranked.ids.length, ranked.ids, ranked.priorities);
+    return ranked;
   }
 
   /**
@@ -358,23 +369,25 @@ export class IndexedHeap {
    */
   reserve(capacity: number): void {
     checkCount('IndexedHeap.reserve', 'capacity', capacity, MAX_SIZE);
-    this.#store.reserve(capacity);
+    this.#reserve(capacity);
   }
 
   /** Shrinks the capacity to the size, and frees the rest for other queues. O(n log n). */
   trim(): void {
-    this.#store.heap.trim();
+    this.#setCapacity(this.size);
   }
 
   /** Removes every entry, and keeps the capacity. */
   clear(): void {
+    if (this.size === 0) return;
     this.#store.heap.clear();
+    this.#store.noteChange();
   }
 
   /** Returns an independent heap with the same options, entries, capacity and order of ties. O(n). */
   clone(): IndexedHeap {
-    const clone = new IndexedHeap(optionsOf(this.#store.flags));
-    clone.#store.copyFrom(this.#store);
+    const clone = new IndexedHeap(optionsOf(this.#store.options.flags));
+    if (!clone.#store.copyFrom(this.#store, (id) => id)) clone.#setCapacity(this.capacity);
     return clone;
   }
 
@@ -383,7 +396,6 @@ export class IndexedHeap {
    */
   dispose(): void {
     this.#store.dispose();
-    this.#wasm = undefined;
   }
 
   /** Calls `dispose`, so that a heap can be declared with `using`. */
@@ -397,7 +409,7 @@ export class IndexedHeap {
     return iterate({
       open: () => store,
       read: (id: number): [number, number] => [id, store.heap.priorityOf(id)!],
-      remove: (id) => void store.heap.remove(id),
+      remove: (id) => void store.remove(id),
     });
   }
 
@@ -405,7 +417,7 @@ export class IndexedHeap {
    * Returns a versioned form for `JSON.stringify`, which `fromJSON` restores with the same order and ties. O(n log n).
    */
   toJSON(): unknown {
-    return writeDocument('IndexedHeap', optionsOf(this.#store.flags), [...this]);
+    return writeDocument('IndexedHeap', optionsOf(this.#store.options.flags), [...this]);
   }
 
   /** The string `'IndexedHeap'`, which `Object.prototype.toString` shows. */
@@ -419,15 +431,34 @@ export class IndexedHeap {
     return describe('IndexedHeap', { size: this.size, top }, true, args);
   }
 
-  /**
-   * Calls a method of the store by name, and notes whether the store has migrated to Wasm.
-   *
-   * The name is a variable so that V8 cannot inline the call. Every heap begins in JavaScript, so V8 would otherwise
-   * spend its inlining budget on the JavaScript heap for good, and a heap that has migrated would run a fifth slower.
-   */
-  #callStore(name: 'put' | 'peekPriority' | 'pop', id?: number, priority?: number, onlyIfBetter?: boolean): unknown {
+  /** Reserving room counts as that many writes, since they are about to come. */
+  #reserve(capacity: number): void {
+    if (capacity > this.capacity) this.#store.expect(capacity);
+    this.#store.heap.reserve(capacity);
+  }
+
+  /** In the JavaScript heap the capacity is only a number. Precondition: it is at least the size. */
+  #setCapacity(capacity: number): void {
+    const { heap } = this.#store;
+    if (heap instanceof WasmHeap) heap.rebuild(capacity);
+    else (heap as JsHeap<number>).capacity = capacity;
+  }
+
+  /** Puts each id in order. Without `ids`, each id is its index. */
+  #putMany(ids: NumberArray | undefined, priorities: NumberArray, span: number): void {
     const store = this.#store;
-    this.#wasm = store.wasm;
-    return store[name](id!, priority!, onlyIfBetter!);
+    store.expect(priorities.length);
+    const { heap } = store;
+    if (heap instanceof WasmHeap) {
+      if (putMany(heap, ids, priorities, span)) store.noteChange();
+      return;
+    }
+    const { capacity } = heap;
+    checkSize(Math.min(heap.size + priorities.length, span));
+    for (let index = 0; index < priorities.length; index++) {
+      const result = heap.put(ids ? ids[index] : index, priorities[index], false);
+      if ((result & OUTCOME_MASK) !== Outcome.Unchanged) store.noteChange();
+    }
+    this.#setCapacity(grownCapacity(capacity, heap.size));
   }
 }

@@ -1,5 +1,5 @@
-// PriorityMap, the public priority queue with keys. It checks its arguments, finds the entry of a key in a KeyIndex,
-// and leaves the entries to a Store.
+// PriorityMap, the public priority queue with keys. It checks its arguments, and leaves the entries to a
+// KeyedStore.
 
 import { checkCount, checkFunction } from '../support/checks.js';
 import { DISPOSE } from '../support/dispose.js';
@@ -8,17 +8,14 @@ import { INSPECT, describe, type InspectArguments } from '../support/inspect.js'
 import { damaged } from '../support/json.js';
 import { canonicalKey } from '../support/keys.js';
 import { MAX_ORDER, readOptions } from '../support/options.js';
-import type { Handle } from './heap.js';
-import { KeyIndex } from './keys/key-index.js';
 import type { OrderedIterator } from './ordered-iterator.js';
-import { FastPath } from './store/fast-path.js';
-import { all, between, top } from './store/queries.js';
-import { Store } from './store/store.js';
+import { KeyedStore } from './store/keyed-store.js';
+import { between, filter, mapInOrder } from './store/queries.js';
+import type { Store } from './store/store.js';
 import { iterate } from './support/batch-iterator.js';
-import { readSizeLimit, reportEvictions, type SizeLimit } from './support/size-limit.js';
+import { readSizeLimit } from './support/size-limit.js';
 import { readQueue, writeQueue } from './support/json.js';
 import { Policy, hasEntries, type CompareValues, type PolicyOptions } from './support/policy.js';
-import { WasmHeap } from './wasm/wasm-heap.js';
 
 /**
  * The options of a {@link PriorityMap}. Some overloads take `MapCompareOptions` or `MapTypedCompareOptions`, which have
@@ -81,11 +78,7 @@ const OPTIONS = ['order', 'ties', 'priority', 'compare', 'maxSize', 'onEvict'] a
  */
 export class PriorityMap<K, V = number, P = number> {
   readonly #policy: Policy<K, V, P>;
-  readonly #store: Store<K, V, P>;
-  #index: KeyIndex<K>;
-  /** The shortcut for `set` and `pop`. A map has one only while its entries are in Wasm and it has no `maxSize`. */
-  #fastPath: FastPath<K, V> | undefined = undefined;
-  readonly #sizeLimit: SizeLimit<[V, K]>;
+  readonly #entries: KeyedStore<K, V, P>;
 
   /** Creates a map of `[key, value]` entries, set in order, whose values are their priorities for `compare`. O(n). */
   constructor(
@@ -108,10 +101,9 @@ export class PriorityMap<K, V = number, P = number> {
     const method = 'PriorityMap';
     const withEntries = hasEntries(first, second);
     const options = readOptions(method, (withEntries ? second : first) as MapOptions<K, V, P>, OPTIONS);
-    this.#sizeLimit = readSizeLimit(method, options);
+    const sizeLimit = readSizeLimit(method, options);
     this.#policy = new Policy(method, options);
-    this.#store = new Store(this.#policy, true);
-    this.#index = new KeyIndex(this.#store.heap);
+    this.#entries = new KeyedStore(this.#policy, sizeLimit);
     if (withEntries && first !== undefined && first !== null) this.#setAll(method, first as MapEntries<K, V, P>);
   }
 
@@ -159,14 +151,14 @@ export class PriorityMap<K, V = number, P = number> {
     const map = new PriorityMap<K, V, P>(options);
     for (const [key, value, priority] of rows as [K, V, P][]) {
       if (map.has(key)) throw damaged('PriorityMap', 'a key is repeated');
-      map.#put(key, value, map.#policy.check(method, priority), false);
+      map.#entries.put(key, value, map.#policy.check(method, priority), false);
     }
     return map;
   }
 
   /** The number of entries. */
   get size(): number {
-    return this.#beginRead('PriorityMap.size').heap.size;
+    return this.#beginRead('PriorityMap.size').size;
   }
 
   /** The string `'PriorityMap'`, which `Object.prototype.toString` shows. */
@@ -181,19 +173,19 @@ export class PriorityMap<K, V = number, P = number> {
 
   /** Returns the value of `key`, or `undefined` if it is absent. O(1). */
   get(key: K): V | undefined {
-    const handle = this.#find('PriorityMap.get', key);
-    return handle === undefined ? undefined : this.#store.heap.valueAt(handle);
+    const id = this.#find('PriorityMap.get', key);
+    return id === undefined ? undefined : this.#entries.store.get(id);
   }
 
   /** Returns whether `key` is in the map. O(1). */
   has(key: K): boolean {
-    return this.#find('PriorityMap.has', key) !== undefined;
+    return this.#entries.has(this.#find('PriorityMap.has', key));
   }
 
   /** Returns the priority of `key`, or `undefined` if it is absent. O(1). */
   priorityOf(key: K): P | undefined {
-    const handle = this.#find('PriorityMap.priorityOf', key);
-    return handle === undefined ? undefined : this.#store.heap.priorityOf(handle);
+    const id = this.#find('PriorityMap.priorityOf', key);
+    return id === undefined ? undefined : this.#entries.store.heap.priorityOf(id);
   }
 
   /**
@@ -208,8 +200,8 @@ export class PriorityMap<K, V = number, P = number> {
    * ```
    */
   rankOf(key: K): number | undefined {
-    const handle = this.#find('PriorityMap.rankOf', key);
-    return handle === undefined ? undefined : this.#store.heap.rankOf(handle);
+    const id = this.#find('PriorityMap.rankOf', key);
+    return this.#entries.has(id) ? this.#entries.store.heap.rankOf(id) : undefined;
   }
 
   /**
@@ -237,10 +229,7 @@ export class PriorityMap<K, V = number, P = number> {
    * ```
    */
   set(key: K, value: V, priority?: P): this {
-    const resolved = this.#policy.resolve('PriorityMap.set', key, value, priority);
-    const fastPath = this.#fastPath;
-    if (fastPath !== undefined && !this.#store.isWatched()) fastPath.set(key, value, resolved as number);
-    else this.#put(key, value, resolved, false);
+    this.#entries.put(key, value, this.#policy.resolve('PriorityMap.set', key, value, priority), false);
     return this;
   }
 
@@ -267,7 +256,7 @@ export class PriorityMap<K, V = number, P = number> {
    * ```
    */
   improve(key: K, value: V, priority?: P): boolean {
-    return this.#putUnbuffered('PriorityMap.improve', key, value, priority, true);
+    return this.#put('PriorityMap.improve', key, value, priority, true);
   }
 
   /**
@@ -306,9 +295,9 @@ export class PriorityMap<K, V = number, P = number> {
   setPriority(key: K, priority: P): boolean {
     const method = 'PriorityMap.setPriority';
     const store = this.#beginWrite(method);
-    const handle = this.#index.find(key);
+    const id = this.#entries.find(key);
     this.#policy.check(method, priority);
-    return handle !== undefined && store.update(handle, store.heap.valueAt(handle), priority, false);
+    return this.#entries.has(id) && store.put(id, store.get(id)!, priority, false);
   }
 
   /**
@@ -317,7 +306,7 @@ export class PriorityMap<K, V = number, P = number> {
    */
   getOrInsert(key: K, value: V): V {
     if (this.has(key)) return this.get(key)!;
-    this.#putUnbuffered('PriorityMap.getOrInsert', key, value, undefined, false);
+    this.#put('PriorityMap.getOrInsert', key, value, undefined, false);
     return value;
   }
 
@@ -330,7 +319,7 @@ export class PriorityMap<K, V = number, P = number> {
     checkFunction(method, 'the callback', compute);
     if (this.has(key)) return this.get(key)!;
     const value = compute(canonicalKey(key));
-    this.#putUnbuffered(method, key, value, undefined, false);
+    this.#put(method, key, value, undefined, false);
     return value;
   }
 
@@ -351,9 +340,8 @@ export class PriorityMap<K, V = number, P = number> {
    */
   delete(key: K): boolean {
     this.#beginWrite('PriorityMap.delete');
-    const handle = this.#index.find(key);
-    if (handle !== undefined) this.#remove(handle);
-    return handle !== undefined;
+    const id = this.#entries.find(key);
+    return id !== undefined && this.#entries.remove(id);
   }
 
   /**
@@ -363,10 +351,10 @@ export class PriorityMap<K, V = number, P = number> {
   deleteWhere(test: (value: V, key: K) => boolean): number {
     const store = this.#beginWrite('PriorityMap.deleteWhere');
     checkFunction('PriorityMap.deleteWhere', 'test', test);
-    const passed = all(store).filter((handle) =>
-      this.#policy.runCallback(test, store.heap.valueAt(handle), store.heap.itemOf(handle)),
+    const passed = filter(store).filter((id) =>
+      this.#policy.runCallback(test, store.get(id)!, this.#entries.keyOf(id)),
     );
-    for (const handle of passed) this.#remove(handle);
+    for (const id of passed) this.#entries.remove(id);
     return passed.length;
   }
 
@@ -384,7 +372,7 @@ export class PriorityMap<K, V = number, P = number> {
    */
   peek(): [K, V] | undefined {
     const { heap } = this.#beginRead('PriorityMap.peek');
-    return heap.size === 0 ? undefined : this.#entryOf(heap.peek());
+    return heap.size === 0 ? undefined : this.#entries.entryOf(heap.peek());
   }
 
   /**
@@ -410,12 +398,7 @@ export class PriorityMap<K, V = number, P = number> {
    */
   pop(): [K, V] | undefined {
     const store = this.#beginWrite('PriorityMap.pop');
-    const fastPath = this.#fastPath;
-    if (fastPath !== undefined && !store.isWatched()) return fastPath.pop();
-    if (store.heap.size === 0) return undefined;
-    const entry = store.popEntry();
-    this.#index.delete(entry[0]);
-    return entry;
+    return store.size === 0 ? undefined : this.#entries.pop();
   }
 
   /**
@@ -425,7 +408,7 @@ export class PriorityMap<K, V = number, P = number> {
    */
   peekLast(): [K, V] | undefined {
     const store = this.#beginRead('PriorityMap.peekLast');
-    return store.heap.size === 0 ? undefined : this.#entryOf(store.last());
+    return store.size === 0 ? undefined : this.#entries.entryOf(store.reversed().peek());
   }
 
   /**
@@ -434,7 +417,7 @@ export class PriorityMap<K, V = number, P = number> {
    */
   popLast(): [K, V] | undefined {
     const store = this.#beginWrite('PriorityMap.popLast');
-    return store.heap.size === 0 ? undefined : this.#remove(store.last());
+    return store.size === 0 ? undefined : this.#entries.take(store.reversed().peek());
   }
 
   /**
@@ -452,7 +435,7 @@ export class PriorityMap<K, V = number, P = number> {
   top(count: number): [K, V][] {
     const store = this.#beginRead('PriorityMap.top');
     checkCount('PriorityMap.top', 'count', count);
-    return top(store, count, (handle) => this.#entryOf(handle));
+    return mapInOrder(store, count, (id, value) => [this.#entries.keyOf(id), value]);
   }
 
   /**
@@ -472,7 +455,7 @@ export class PriorityMap<K, V = number, P = number> {
     const store = this.#beginRead(method);
     const bounds = [low, high].map((bound) => this.#policy.check(method, bound));
     const [first, last] = this.#policy.flags & MAX_ORDER ? bounds.reverse() : bounds;
-    return between(store, first, last).map((handle) => this.#entryOf(handle));
+    return between(store, first, last).map((id) => this.#entries.entryOf(id));
   }
 
   /**
@@ -493,17 +476,17 @@ export class PriorityMap<K, V = number, P = number> {
 
   /** Iterates over the keys in priority order, without removing them. */
   keys(): OrderedIterator<K> {
-    return this.#iterate('PriorityMap.keys', (handle) => this.#store.heap.itemOf(handle));
+    return this.#iterate('PriorityMap.keys', (id) => this.#entries.keyOf(id));
   }
 
   /** Iterates over the values in priority order, without removing them. */
   values(): OrderedIterator<V> {
-    return this.#iterate('PriorityMap.values', (handle) => this.#store.heap.valueAt(handle));
+    return this.#iterate('PriorityMap.values', (id) => this.#entries.store.get(id)!);
   }
 
   /** Iterates over the `[key, value]` entries in priority order, without removing them. */
   entries(): OrderedIterator<[K, V]> {
-    return this.#iterate('PriorityMap.entries', (handle) => this.#entryOf(handle));
+    return this.#iterate('PriorityMap.entries', (id) => this.#entries.entryOf(id));
   }
 
   /** Iterates over the `[key, value]` entries in priority order, without removing them, as `entries` does. */
@@ -518,15 +501,15 @@ export class PriorityMap<K, V = number, P = number> {
    */
   forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
     checkFunction('PriorityMap.forEach', 'the callback', callback);
-    for (const [key, value] of this.#iterate('PriorityMap.forEach', (handle) => this.#entryOf(handle))) {
+    for (const [key, value] of this.#iterate('PriorityMap.forEach', (id) => this.#entries.entryOf(id))) {
       callback.call(thisArg, value, key, this);
     }
   }
 
   /** Removes every entry, without calling `onEvict`. O(1). */
   clear(): void {
-    this.#beginWrite('PriorityMap.clear').clear();
-    this.#reindex();
+    this.#beginWrite('PriorityMap.clear');
+    this.#entries.clear();
   }
 
   /**
@@ -534,8 +517,8 @@ export class PriorityMap<K, V = number, P = number> {
    */
   clone(): PriorityMap<K, V, P> {
     const clone = new PriorityMap<K, V, P>(this.#options());
-    clone.#store.copyFrom(this.#beginRead('PriorityMap.clone'));
-    clone.#reindex();
+    this.#beginRead('PriorityMap.clone');
+    clone.#entries.copyFrom(this.#entries);
     return clone;
   }
 
@@ -558,7 +541,7 @@ export class PriorityMap<K, V = number, P = number> {
    */
   toJSON(): unknown {
     const store = this.#beginRead('PriorityMap.toJSON');
-    const rows = top(store, Infinity, (handle) => [...this.#entryOf(handle), store.heap.priorityOf(handle)]);
+    const rows = mapInOrder(store, Infinity, (id, value, priority) => [this.#entries.keyOf(id), value, priority]);
     return writeQueue('PriorityMap', this.#options(), rows);
   }
 
@@ -568,125 +551,53 @@ export class PriorityMap<K, V = number, P = number> {
   }
 
   #options(): MapOptions<K, V, P> {
-    return { ...this.#policy.options, ...this.#sizeLimit };
+    return { ...this.#policy.options, ...this.#entries.sizeLimit };
   }
 
   /**
    * Checks that the map may be read now, applies any buffered writes, and returns the store. Every public method but
    * the forms of `set` begins with this or with `#beginWrite`.
    */
-  #beginRead(method: string): Store<K, V, P> {
+  #beginRead(method: string): Store<V, P> {
     this.#policy.checkReadable(method);
-    this.#fastPath?.buffer.flush();
-    return this.#store;
+    this.#entries.flush();
+    return this.#entries.store;
   }
 
   /** Checks that the map may be changed now, applies any buffered writes, and returns the store. */
-  #beginWrite(method: string): Store<K, V, P> {
+  #beginWrite(method: string): Store<V, P> {
     this.#policy.checkWritable(method);
-    this.#fastPath?.buffer.flush();
-    return this.#store;
+    this.#entries.flush();
+    return this.#entries.store;
   }
 
-  #find(method: string, key: K): Handle | undefined {
+  /** Returns the id of a key, if it has one. A key that has left the map may still have one. */
+  #find(method: string, key: K): number | undefined {
     this.#beginRead(method);
-    return this.#index.find(key);
+    return this.#entries.find(key);
   }
 
-  #entryOf(handle: Handle): [K, V] {
-    const { heap } = this.#store;
-    return [heap.itemOf(handle), heap.valueAt(handle)];
-  }
-
-  #iterate<T>(method: string, read: (handle: Handle) => T): OrderedIterator<T> {
+  #iterate<T>(method: string, read: (id: number) => T): OrderedIterator<T> {
     return iterate({
       read,
       open: () => this.#beginRead(method),
-      remove: (handle) => {
+      remove: (id) => {
         this.#beginWrite(method);
-        this.#remove(handle);
+        this.#entries.remove(id);
       },
     });
   }
 
-  /** Resolves the priority and writes one entry, bypassing the write buffer. Returns whether the entry was stored. */
-  #putUnbuffered(method: string, key: K, value: V, given: P | undefined, onlyIfBetter: boolean): boolean {
-    const priority = this.#policy.resolve(method, key, value, given);
-    this.#fastPath?.buffer.flush();
-    return this.#put(key, value, priority, onlyIfBetter);
-  }
-
-  /**
-   * Inserts or updates one entry, applies `maxSize`, and returns whether the entry was stored. If `evicted` is given,
-   * an evicted entry is added to it, and the caller reports it to `onEvict` later.
-   */
-  #put(key: K, value: V, priority: P, onlyIfBetter: boolean, evicted?: [V, K][]): boolean {
-    const store = this.#store;
-    const handle = this.#index.find(key);
-    if (handle !== undefined) return store.update(handle, value, priority, onlyIfBetter);
-    if (store.heap.size >= this.#sizeLimit.maxSize) return this.#insertAndEvict(key, value, priority, evicted);
-    this.#insert(key, value, priority);
-    if (store.heap.size >= store.migrationSize && store.migrateToWasm(0)) this.#reindex();
-    return true;
-  }
-
-  /** Adds an entry to the store and the index, or to neither if the index is full. Precondition: the key is absent. */
-  #insert(key: K, value: V, priority: P): void {
-    const store = this.#store;
-    const { iteratorToken } = store;
-    const handle = store.add(canonicalKey(key), priority, value);
-    try {
-      this.#index.add(key, handle);
-    } catch (error) {
-      store.remove(handle);
-      store.iteratorToken = iteratorToken;
-      throw error;
-    }
-  }
-
-  #remove(handle: Handle): [K, V] {
-    const entry = this.#entryOf(handle);
-    this.#store.remove(handle);
-    this.#index.delete(entry[0]);
-    return entry;
-  }
-
-  /** Inserts into a full map, and evicts the entry that would leave last. Returns false if that is the new one. */
-  #insertAndEvict(key: K, value: V, priority: P, evicted?: [V, K][]): boolean {
-    const last = this.#store.entryEvictedBy(priority);
-    if (last !== undefined) this.#insert(key, value, priority);
-    const [droppedKey, droppedValue] = last === undefined ? [canonicalKey(key), value] : this.#remove(last);
-    if (evicted) evicted.push([droppedValue, droppedKey]);
-    else reportEvictions(this.#sizeLimit, [[droppedValue, droppedKey]]);
-    return last !== undefined;
+  #put(method: string, key: K, value: V, priority: P | undefined, onlyIfBetter: boolean): boolean {
+    return this.#entries.put(key, value, this.#policy.resolve(method, key, value, priority), onlyIfBetter);
   }
 
   #setAll(method: string, given: MapEntries<K, V, P>): void {
-    this.#policy.checkWritable(method);
+    const policy = this.#policy;
+    policy.checkWritable(method);
     const entries = readEntries(method, given, (...entry) => entry);
-    const store = this.#beginWrite(method);
-    for (const [, value, priority] of entries) this.#policy.checkBeforeBatch(method, value, priority);
-    if (store.migrateToWasm(entries.length)) this.#reindex();
-    const evicted: [V, K][] = [];
-    store.atomically(
-      entries.length,
-      () => {
-        for (const [key, value, priority] of entries) {
-          this.#put(key, value, this.#policy.resolve(method, key, value, priority), false, evicted);
-        }
-      },
-      () => this.#reindex(),
-    );
-    reportEvictions(this.#sizeLimit, evicted);
-  }
-
-  /**
-   * Builds a new key index and fast path. It must follow whatever gives the entries new handles, such as a migration.
-   */
-  #reindex(): void {
-    const { heap } = this.#store;
-    this.#index = new KeyIndex(heap);
-    const isFast = heap instanceof WasmHeap && this.#sizeLimit.maxSize === Infinity;
-    this.#fastPath = isFast ? new FastPath(heap as WasmHeap<K, V>, this.#index) : undefined;
+    this.#beginWrite(method);
+    for (const [, value, priority] of entries) policy.checkBeforeBatch(method, value, priority);
+    this.#entries.putAll(entries, (key, value, priority) => policy.resolve(method, key, value, priority));
   }
 }

@@ -1,16 +1,17 @@
 // PriorityQueue, the public priority queue without keys. It checks its arguments, and keeps its items in a Quickheap
 // until it needs a Store.
 
+import { MAX_SIZE } from '../runtime/capacity.js';
 import { checkCount, checkFunction, checkIterable } from '../support/checks.js';
 import { DISPOSE } from '../support/dispose.js';
 import { INSPECT, describe, type InspectArguments } from '../support/inspect.js';
 import { isSameKey } from '../support/keys.js';
 import { readOptions, type OrderOptions } from '../support/options.js';
-import type { Handle } from './heap.js';
 import { Quickheap } from './js/quickheap.js';
 import type { OrderedIterator } from './ordered-iterator.js';
-import { pushesBeforeCheck, needsStore } from './store/migration.js';
-import { all, filter, sort, top } from './store/queries.js';
+import { atomically } from './store/batch.js';
+import { migrationThresholds } from './store/migration.js';
+import { filter, mapInOrder, sort } from './store/queries.js';
 import { Store } from './store/store.js';
 import { iterate } from './support/batch-iterator.js';
 import { readSizeLimit, reportEvictions, type SizeLimit } from './support/size-limit.js';
@@ -70,9 +71,11 @@ export class PriorityQueue<T, P = number> {
   readonly #policy: Policy<undefined, T, P>;
   readonly #sizeLimit: SizeLimit<[T]>;
   /** Most queues are small, and are only pushed, peeked at and popped. They use this heap directly, with no store. */
-  readonly #heap: Quickheap<T, undefined, P>;
+  readonly #heap: Quickheap<T, P>;
   /** The store takes over from `#heap` at the first call of any other kind, or when the queue gets large or busy. */
-  #store: Store<T, undefined, P> | undefined = undefined;
+  #store: Store<T, P> | undefined = undefined;
+  /** In the store, each item is the value of an id. The ids from 0 up are either in use there, or listed here. */
+  #freeIds: number[] | undefined = undefined;
   /**
    * How many more pushes may call `pushFast` with no check of the size. Each push counts it down. It is 0 once there is
    * a store.
@@ -134,7 +137,7 @@ export class PriorityQueue<T, P = number> {
   /** The number of items. */
   get size(): number {
     this.#policy.checkReadable('PriorityQueue.size');
-    return this.#store === undefined ? this.#heap.size : this.#store.heap.size;
+    return this.#store === undefined ? this.#heap.size : this.#store.size;
   }
 
   /** Returns whether the queue has no items. O(1). */
@@ -183,11 +186,16 @@ export class PriorityQueue<T, P = number> {
     checkIterable(method, 'items', items);
     const listed = Array.from(items);
     for (const item of listed) this.#policy.checkBeforeBatch(method, item, undefined);
-    store.migrateToWasm(listed.length);
     const evicted: [T][] = [];
-    store.atomically(listed.length, () => {
-      for (const item of listed) this.#push(this.#policy.resolve(method, undefined, item, undefined), item, evicted);
-    });
+    const span = store.size + this.#freeIds!.length;
+    try {
+      atomically(store, listed.length, () => {
+        for (const item of listed) this.#push(this.#policy.resolve(method, undefined, item, undefined), item, evicted);
+      });
+    } catch (error) {
+      this.#freeIds = Array.from({ length: span }, (_, id) => id).filter((id) => !store.has(id));
+      throw error;
+    }
     reportEvictions(this.#sizeLimit, evicted);
     return this;
   }
@@ -246,8 +254,8 @@ export class PriorityQueue<T, P = number> {
   peek(): T | undefined {
     this.#policy.checkReadable('PriorityQueue.peek');
     if (this.#store === undefined) return this.#heap.size === 0 ? undefined : this.#heap.peek().item;
-    const { heap } = this.#store;
-    return heap.size === 0 ? undefined : heap.itemOf(heap.peek());
+    const store = this.#store;
+    return store.size === 0 ? undefined : store.get(store.heap.peek());
   }
 
   /**
@@ -279,7 +287,10 @@ export class PriorityQueue<T, P = number> {
     this.#policy.checkWritable('PriorityQueue.pop');
     const store = this.#store;
     if (store === undefined) return this.#heap.size === 0 ? undefined : this.#heap.pop().item;
-    return store.heap.size === 0 ? undefined : store.pop();
+    if (store.size === 0) return undefined;
+    const item = store.pop();
+    this.#release(store.poppedId);
+    return item;
   }
 
   /**
@@ -288,7 +299,7 @@ export class PriorityQueue<T, P = number> {
    */
   peekLast(): T | undefined {
     const store = this.#beginRead('PriorityQueue.peekLast');
-    return store.heap.size === 0 ? undefined : store.heap.itemOf(store.last());
+    return store.size === 0 ? undefined : store.get(store.reversed().peek());
   }
 
   /**
@@ -297,7 +308,7 @@ export class PriorityQueue<T, P = number> {
    */
   popLast(): T | undefined {
     const store = this.#beginWrite('PriorityQueue.popLast');
-    return store.heap.size === 0 ? undefined : this.#remove(store.last());
+    return store.size === 0 ? undefined : this.#take(store.reversed().peek());
   }
 
   /** Returns whether `item` is in the queue. Items are compared as a Map compares its keys. O(n). */
@@ -320,9 +331,9 @@ export class PriorityQueue<T, P = number> {
    */
   delete(item: T): boolean {
     const store = this.#beginWrite('PriorityQueue.delete');
-    const handles = sort(store, occurrences(store, item));
-    if (handles.length > 0) store.remove(handles[0]);
-    return handles.length > 0;
+    const ids = sort(store, occurrences(store, item));
+    if (ids.length > 0) this.#take(ids[0]);
+    return ids.length > 0;
   }
 
   /**
@@ -332,8 +343,8 @@ export class PriorityQueue<T, P = number> {
   deleteWhere(test: (item: T) => boolean): number {
     const store = this.#beginWrite('PriorityQueue.deleteWhere');
     checkFunction('PriorityQueue.deleteWhere', 'test', test);
-    const passed = all(store).filter((handle) => this.#policy.runCallback(test, store.heap.itemOf(handle), undefined));
-    for (const handle of passed) store.remove(handle);
+    const passed = filter(store).filter((id) => this.#policy.runCallback(test, store.get(id)!, undefined));
+    for (const id of passed) this.#take(id);
     return passed.length;
   }
 
@@ -352,7 +363,7 @@ export class PriorityQueue<T, P = number> {
   top(count: number): T[] {
     const store = this.#beginRead('PriorityQueue.top');
     checkCount('PriorityQueue.top', 'count', count);
-    return top(store, count, (handle) => store.heap.itemOf(handle));
+    return mapInOrder(store, count, (_, item) => item);
   }
 
   /**
@@ -368,22 +379,28 @@ export class PriorityQueue<T, P = number> {
     const method = 'PriorityQueue iterator';
     return iterate({
       open: () => this.#beginRead(method),
-      read: (handle: Handle) => this.#store!.heap.itemOf(handle),
-      remove: (handle) => this.#beginWrite(method).remove(handle),
+      read: (id) => this.#store!.get(id)!,
+      remove: (id) => {
+        this.#beginWrite(method);
+        this.#take(id);
+      },
     });
   }
 
   /** Removes every item, without calling `onEvict`. O(1). */
   clear(): void {
     this.#policy.checkWritable('PriorityQueue.clear');
-    this.#store?.clear();
+    this.#store?.dispose();
+    this.#freeIds &&= [];
     this.#heap.clear();
   }
 
   /** Returns an independent queue with the same options, items and order of ties. Items are not copied. O(n). */
   clone(): PriorityQueue<T, P> {
     const clone = new PriorityQueue<T, P>(this.#options());
-    clone.#ensureStore().copyFrom(this.#beginRead('PriorityQueue.clone'));
+    const store = clone.#ensureStore();
+    const hasSameIds = store.copyFrom(this.#beginRead('PriorityQueue.clone'), () => store.size);
+    if (hasSameIds) clone.#freeIds = this.#freeIds!.slice();
     return clone;
   }
 
@@ -406,7 +423,7 @@ export class PriorityQueue<T, P = number> {
    */
   toJSON(): unknown {
     const store = this.#beginRead('PriorityQueue.toJSON');
-    const rows = top(store, Infinity, (handle) => [store.heap.itemOf(handle), store.heap.priorityOf(handle)]);
+    const rows = mapInOrder(store, Infinity, (_, item, priority) => [item, priority]);
     return writeQueue('PriorityQueue', this.#options(), rows);
   }
 
@@ -431,19 +448,20 @@ export class PriorityQueue<T, P = number> {
   }
 
   /** Returns the store. The first call creates it around `#heap`, and ends the direct use of that heap. */
-  #ensureStore(): Store<T, undefined, P> {
+  #ensureStore(): Store<T, P> {
     this.#fastPushes = 0;
-    return (this.#store ??= new Store(this.#policy, false, this.#heap));
+    this.#freeIds ??= [];
+    return (this.#store ??= new Store(this.#policy, this.#heap));
   }
 
   /** Checks that the queue may be read now, and returns the store. */
-  #beginRead(method: string): Store<T, undefined, P> {
+  #beginRead(method: string): Store<T, P> {
     this.#policy.checkReadable(method);
     return this.#ensureStore();
   }
 
   /** Checks that the queue may be changed now, and returns the store. */
-  #beginWrite(method: string): Store<T, undefined, P> {
+  #beginWrite(method: string): Store<T, P> {
     this.#policy.checkWritable(method);
     return this.#ensureStore();
   }
@@ -457,7 +475,7 @@ export class PriorityQueue<T, P = number> {
     else this.#pushSlowly(priority, item, evicted);
   }
 
-  /** Pushes once `#fastPushes` has run out. This is where a queue gets its store, migrates to Wasm and evicts. */
+  /** Pushes once `#fastPushes` has run out, and applies `maxSize`. */
   #pushSlowly(priority: P, item: T, evicted?: [T][]): void {
     const heap = this.#heap;
     this.#fastPushes = 0;
@@ -467,49 +485,73 @@ export class PriorityQueue<T, P = number> {
       return;
     }
     const store = this.#store ?? this.#ensureStore();
-    if (store.heap.size >= store.migrationSize) store.migrateToWasm(0);
-    if (store.heap.size < this.#sizeLimit.maxSize) store.add(item, priority, undefined);
+    if (store.size < this.#sizeLimit.maxSize) this.#add(item, priority);
     else this.#insertAndEvict(priority, item, evicted);
+  }
+
+  #add(item: T, priority: P): void {
+    const store = this.#store!;
+    const free = this.#freeIds!;
+    store.put(free.length > 0 ? free[free.length - 1] : store.size, item, priority, false);
+    if (free.length > 0) free.pop();
+  }
+
+  /** Follows whenever an id has left the store. */
+  #release(id: number): void {
+    if (this.#store!.size > 0) this.#freeIds!.push(id);
+    else this.#freeIds = [];
   }
 
   /** Pushes onto a full queue, and evicts the item that would leave last, which may be the new one. */
   #insertAndEvict(priority: P, item: T, evicted?: [T][]): void {
     const store = this.#store!;
-    const last = store.entryEvictedBy(priority);
-    if (last !== undefined) store.add(item, priority, undefined);
-    const dropped: [T] = [last === undefined ? item : this.#remove(last)];
-    if (evicted) evicted.push(dropped);
-    else reportEvictions(this.#sizeLimit, [dropped]);
+    let dropped = item;
+    if (store.beatsLast(priority)) {
+      const last = store.reversed().peek();
+      this.#add(item, priority);
+      dropped = this.#take(last);
+    }
+    if (evicted) evicted.push([dropped]);
+    else this.#sizeLimit.onEvict?.call(undefined, dropped);
   }
 
-  #remove(handle: Handle): T {
-    const store = this.#store!;
-    const item = store.heap.itemOf(handle);
-    store.remove(handle);
+  #take(id: number): T {
+    const item = this.#store!.get(id)!;
+    this.#store!.remove(id);
+    this.#release(id);
     return item;
   }
 
   /** Pops and then pushes, or does neither if the comparator throws. Precondition: the queue is not empty. */
   #replace(priority: P, item: T): T {
-    const store = this.#store;
-    if (store === undefined) return this.#heap.replace(item, priority);
+    if (this.#store === undefined && !needsStore(this.#heap)) return this.#heap.replace(item, priority);
+    const store = this.#store ?? this.#ensureStore();
     // With numeric priorities the push cannot fail, since the pop has made room. A comparator may throw, so that case
     // needs a batch that can be undone.
     if (this.#policy.comparator === undefined) {
       const front = store.pop();
-      store.add(item, priority, undefined);
+      store.put(store.poppedId, item, priority, false);
       return front;
     }
-    const handle = store.heap.peek();
-    const front = store.heap.itemOf(handle);
-    store.atomically(1, () => {
-      store.remove(handle);
-      store.add(item, priority, undefined);
-    });
+    const id = store.heap.peek();
+    const front = store.get(id)!;
+    atomically(store, 1, () => store.remove(id) && store.put(id, item, priority, false));
     return front;
   }
 }
 
-function occurrences<T, P>(store: Store<T, undefined, P>, item: T): Handle[] {
-  return filter(store, (handle) => isSameKey(store.heap.itemOf(handle), item));
+/** How many more pushes a queue with no store may make before it has to ask `needsStore` again. */
+function pushesBeforeCheck<T, P>(heap: Quickheap<T, P>): number {
+  return Math.min(heap.fastPushesLeft(), migrationThresholds.plainSize - heap.size);
+}
+
+/** Whether a queue with no store needs one, either to migrate or to enforce the limit on its size. */
+function needsStore<T, P>({ size, stamp, comparator }: Quickheap<T, P>): boolean {
+  const { plainSize, plainPushes } = migrationThresholds;
+  if (comparator !== undefined) return size >= MAX_SIZE;
+  return size >= plainSize || (size >= migrationThresholds.size && Math.abs(stamp) >= plainPushes);
+}
+
+function occurrences<T, P>(store: Store<T, P>, item: T): number[] {
+  return filter(store, (id) => isSameKey(store.get(id), item));
 }

@@ -15,20 +15,25 @@ export function damaged(type: string, what: string): TypeError {
 
 /** Throws for a symbol, a function or an object other than a Date, none of which can be restored as the same key. */
 export function checkStorableKey(method: string, key: unknown): void {
-  if (typeof key === 'symbol' || (Object(key) === key && !isDate(key))) {
+  if (
+    typeof key === 'symbol' ||
+    typeof key === 'function' ||
+    (typeof key === 'object' && key !== null && !isDate(key))
+  ) {
     throw wrongType(method, 'a key', key, 'only primitives and Dates as keys');
   }
 }
 
-/** Encodes a row, and changes `row` in doing so. A value that is its own priority is stored only once. */
-function encodeRow(method: string, row: Row): unknown[] {
+/** Encodes a row in place. A value that is its own priority is stored only once. */
+function encodeRow(method: string, row: Row): Row {
   if (row.length === KEYED_WIDTH) checkStorableKey(method, row[0]);
-  const priority = row.pop();
-  const isShared = Object.is(row[row.length - 1], priority);
-  if (isShared) row.pop();
-  return [...row.map((value) => encode(method, value)), encode(method, priority, 0)];
+  if (Object.is(row[row.length - 2], row[row.length - 1])) row.pop();
+  const last = row.length - 1;
+  for (let index = 0; index <= last; index++) row[index] = encode(method, row[index], index === last ? 0 : undefined);
+  return row;
 }
 
+/** Returns the document of a class. It takes `rows` over, and changes them. */
 export function writeDocument(type: string, settings: object, rows: Row[]): unknown {
   const method = `${type}.toJSON`;
   const entries = rows.map((row) => encodeRow(method, row));

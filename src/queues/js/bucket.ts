@@ -46,39 +46,23 @@ export class Bucket<P> {
     else this.partition(this.takePivot(ordering), ordering);
   }
 
-  /** Gives the bucket a floor, by moving its best node to the head. */
-  findFloor(ordering: Ordering<P>): void {
-    const { head } = this;
-    let best = head;
-    let beforeBest = head;
-    for (let before = head; before.next !== null; before = before.next) {
-      const node = before.next;
-      if (!ordering.precedes(node, node.priority, best, best.priority)) continue;
-      best = node;
-      beforeBest = before;
-    }
-    if (best === head) return;
-    beforeBest.next = best.next;
-    best.next = head;
-    this.head = best;
-  }
-
-  /** Sorts a small bucket by insertion. Precondition: it has a floor. */
-  sort(ordering: Ordering<P>): void {
-    const { head } = this;
+  /** Sorts a small bucket by insertion. Unless it `isOpen`, its head is its floor, and need not be compared. */
+  sort(ordering: Ordering<P>, isOpen: boolean): void {
+    let { head } = this;
     let node = head.next;
     head.next = null as AnyNode<P> | null;
     try {
       while (node !== null) {
         const { priority, next } = node as AnyNode<P>;
-        let before: AnyNode<P> = head;
-        let after: AnyNode<P> | null = head.next;
+        let before: AnyNode<P> | null = isOpen === true ? null : head;
+        let after: AnyNode<P> | null = isOpen === true ? head : head.next;
         while (after !== null && !ordering.precedes(node, priority, after, after.priority)) {
           before = after;
           after = before.next;
         }
         node.next = after;
-        before.next = node;
+        if (before === null) this.head = head = node;
+        else before.next = node;
         node = next;
       }
     } catch (error) {

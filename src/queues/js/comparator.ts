@@ -1,10 +1,22 @@
 // Calls the `compare` option of a queue, and checks its results.
-// Hot paths compare a flag with true or false, which is cheaper in V8 than testing whether it is truthy.
 
 import { wrongNumber } from '../../support/checks.js';
 import type { Ordering, Stamped } from './ordering.js';
 
 export type Compare<P> = (a: P, b: P) => number;
+
+/** What the callback returns for two equal priorities. The first comparison finds that out. */
+const enum Tie {
+  Unasked,
+  /** As `a - b` does, and `a < b ? -1 : 0`, and `a > b ? 1 : 0`. */
+  Zero,
+  /** As `a < b ? -1 : 1` does. */
+  Positive,
+  /** As `a > b ? 1 : -1` does. */
+  Negative,
+  /** The callback throws if it gets one priority twice, so it is asked both ways round each time. */
+  Refused,
+}
 
 export class Comparator<P> implements Ordering<P> {
   /** While the callback may be running, its queue refuses every call. */
@@ -13,8 +25,9 @@ export class Comparator<P> implements Ordering<P> {
   private readonly compare: Compare<P>;
   /** The class name of the queue, for error messages. */
   private readonly owner: string;
-  /** Whether the last result that `interpret` saw was -1, 0 or 1. `precedes` then skips its shortcut. */
-  private returnsOnlySigns = false;
+  private tie = Tie.Unasked;
+  /** Whether a tie gives 0, and the last result that `interpret` saw was not -1, 0 or 1. */
+  private looksLikeSubtraction = false;
   /**
    * Whether the callback has ever returned a negative number. Until then it may be one like `a > b ? 1 : 0`, whose 0
    * means "lower or equal", so a 0 is checked by calling it again with the arguments swapped.
@@ -29,13 +42,12 @@ export class Comparator<P> implements Ordering<P> {
   /**
    * Whether `a` leaves before `b`. Precondition: `isRunning` is set.
    *
-   * A comparator such as `a < b ? -1 : 1` never returns 0. It still gives a consistent order if it is always asked the
-   * same question: whether the entry with the higher stamp is strictly better. `precedesByStamp` does so. Reading the
-   * stamps takes time, so they are skipped while the results look like those of a subtraction, which are rarely -1, 0
-   * or 1.
+   * The order is consistent if the callback is always asked the same question: whether the entry with the higher stamp
+   * is strictly better. Reading the stamps takes time, so they are skipped while the results look like those of a
+   * subtraction, which are rarely -1, 0 or 1.
    */
   precedes(a: Stamped<P>, priorityOfA: P, b: Stamped<P>, priorityOfB: P): boolean {
-    if (this.returnsOnlySigns === false) {
+    if (this.looksLikeSubtraction === true) {
       const { compare } = this;
       const result: unknown = compare(priorityOfA, priorityOfB);
       // Squaring rules out 0, NaN, 1 and -1 in two comparisons.
@@ -46,16 +58,11 @@ export class Comparator<P> implements Ordering<P> {
 
   /** Whether `priority` is strictly better than `other`. Precondition: `isRunning` is set. */
   beats(priority: P, other: P): boolean {
+    if (this.tie !== Tie.Zero) return this.beatsWithoutZero(priority, other);
     const { compare } = this;
     const result: unknown = compare(priority, other);
     // The square is positive unless the result is 0 or NaN, which both need a closer look.
     return typeof result === 'number' && result * result > 0 ? result < 0 : this.interpret(result, priority, other);
-  }
-
-  /** Calls the callback only to see that it accepts `priority`. Precondition: `isRunning` is set. */
-  validate(priority: P, other: P): void {
-    const { compare } = this;
-    this.check(compare(priority, other));
   }
 
   /** Like `beats`, but it sets `isRunning` itself, so that the queue refuses calls from the callback. */
@@ -87,20 +94,50 @@ export class Comparator<P> implements Ordering<P> {
     const aLosesTie = a.stamp > b.stamp;
     const priority = aLosesTie ? a.priority : b.priority;
     const other = aLosesTie ? b.priority : a.priority;
+    if (this.tie !== Tie.Zero) return this.beatsWithoutZero(priority, other) === aLosesTie;
     return this.interpret(compare(priority, other), priority, other) === aLosesTie;
   }
 
   /**
    * Checks the result of `compare(priority, other)`, and returns whether `priority` is strictly better. It also updates
-   * `returnsOnlySigns` and `hasBeenNegative`.
+   * `looksLikeSubtraction` and `hasBeenNegative`. Precondition: a tie gives 0.
    */
   private interpret(unchecked: unknown, priority: P, other: P): boolean {
-    const { compare } = this;
     const result = this.check(unchecked);
-    this.returnsOnlySigns = result === -1 || result === 0 || result === 1;
+    this.looksLikeSubtraction = result !== -1 && result !== 0 && result !== 1;
     if (result < 0) this.hasBeenNegative = true;
     if (result !== 0 || this.hasBeenNegative) return result < 0;
-    return this.check(compare(other, priority)) > 0;
+    return this.call(other, priority) > 0;
+  }
+
+  /** Does `beats` for a callback that is not known to return 0 for a tie. It asks so that a tie means "no". */
+  private beatsWithoutZero(priority: P, other: P): boolean {
+    if (this.tie === Tie.Positive) return this.call(priority, other) <= 0;
+    if (this.tie === Tie.Negative) return this.call(other, priority) >= 0;
+    if (this.tie === Tie.Unasked && this.learnTie(priority)) return this.beats(priority, other);
+    const isBetter = Math.sign(this.call(priority, other)) < Math.sign(this.call(other, priority));
+    this.tie = Tie.Refused;
+    return isBetter;
+  }
+
+  /** Compares a priority with itself, and returns false if the callback throws at that. */
+  private learnTie(priority: P): boolean {
+    const { compare } = this;
+    try {
+      // Subtracting Infinity from itself gives NaN, which counts as 0 here.
+      const result = compare(priority, priority);
+      this.tie = result > 0 ? Tie.Positive : result < 0 ? Tie.Negative : Tie.Zero;
+      this.looksLikeSubtraction = this.tie === Tie.Zero;
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Returns the checked result of the callback. Precondition: `isRunning` is set. */
+  call(a: P, b: P): number {
+    const { compare } = this;
+    return this.check(compare(a, b));
   }
 
   private check(result: unknown): number {

@@ -1,195 +1,253 @@
-// The entries of a PriorityQueue or a PriorityMap, as the nodes of a quickheap. The node of an entry is its handle.
-// Hot paths compare a flag with true or false, which is cheaper in V8 than testing whether it is truthy.
-// An entry's stamp is its sequence number, which orders ties.
+// The heap in JavaScript: a quickheap whose nodes hold slots, and a table that finds the node of an id.
 
-import { LIFO, MAX_ORDER } from '../../support/options.js';
-import { MAX_SIZE, checkSize } from '../../runtime/capacity.js';
-import type { Heap, ReverseHeap, Snapshot } from '../heap.js';
+import { checkSize, grownCapacity } from '../../runtime/capacity.js';
+import { NO_SLOT, OUTCOME_BITS, Outcome, type Heap, type Output, type Snapshot } from '../heap.js';
 import { leavesBefore } from '../support/order.js';
-import type { Comparator } from './comparator.js';
-import { JsReverseHeap } from './js-reverse-heap.js';
-import { MapNode, QueueNode, type Node } from './list.js';
+import { Node } from './list.js';
+import { NodeTable } from './node-table.js';
 import { Quickheap } from './quickheap.js';
-import { update } from './update.js';
 
-export class JsHeap<T, V, P> implements Heap<T, V, P, Node<T, V, P>> {
-  /** The quickheap that links and orders the nodes. */
-  readonly nodes: Quickheap<T, V, P>;
-  /** True for the heap of a map, whose nodes have values. */
-  readonly hasValues: boolean;
+export class JsHeap<P> implements Heap<P> {
+  /** The capacity that the same heap would have in Wasm. Nothing is allocated in advance here. */
+  capacity = 0;
+  private readonly nodes: Quickheap<number, P>;
+  private table = new NodeTable<Node<number, P>>();
   /**
-   * The nodes whose priority object was set again, and so may have been changed in place. Other such objects may have
-   * changed too and not been set yet, so comparing now could misplace the node. It stays here, unlinked but still
-   * counted in the size, until the order is next needed.
+   * Nodes that are present, but that are kept out of the quickheap until the order is next needed. That is how a write
+   * is undone without calling the comparator. It also serves a priority object that was set again, and so may have been
+   * changed in place: other such objects may not have been set yet, so comparing at once could misplace the node.
    */
-  private detached: Set<Node<T, V, P>> | undefined = undefined;
+  private detached: Set<Node<number, P>> | undefined = undefined;
 
-  constructor(nodes: Quickheap<T, V, P>, hasValues: boolean) {
+  /** Precondition: `nodes` is empty, or `adopt` follows. */
+  constructor(nodes: Quickheap<number, P>) {
     this.nodes = nodes;
-    this.hasValues = hasValues;
   }
 
   get size(): number {
-    return this.nodes.size;
+    return this.table.size;
   }
 
-  push(item: T, priority: P, value: V): Node<T, V, P> {
-    const nodes = this.ordered();
-    if (nodes.size >= MAX_SIZE) checkSize(nodes.size + 1);
-    if (this.hasValues === false) return nodes.push(item, priority);
-    // Restarting the stamps makes them count the writes since the map was last empty, which `isFasterInWasm` reads.
-    if (nodes.size === 0) nodes.stamp = 0;
-    const node = new MapNode(item, nodes.orient(priority), nodes.nextStamp(), value);
-    // A map that is filled from empty orders nothing until its front is asked for, so updates until then are cheap.
-    if (nodes.size === 0) nodes.insertUnordered(node);
-    else nodes.insert(node);
-    return node;
+  get isDirect(): boolean {
+    return this.table.isDirect;
   }
 
-  update(node: Node<T, V, P>, priority: P, onlyIfBetter: boolean): boolean {
-    if (typeof priority !== 'object' || priority !== node.priority) {
-      return update(this.ordered(), node, priority, onlyIfBetter);
-    }
-    this.detach(node, onlyIfBetter);
-    return false;
+  /** Takes in the nodes that the quickheap had already. They get the ids from 0 up, and `visit` gets their items. */
+  adopt(visit: (item: unknown, priority: P) => void): void {
+    this.reserve(this.nodes.size);
+    this.nodes.forEach((node) => {
+      visit(node.item, this.nodes.orient(node.priority));
+      this.table.add((node.item = this.size), node);
+    });
   }
 
-  remove(node: Node<T, V, P>): void {
-    if (this.detached?.delete(node)) this.nodes.size--;
-    else this.nodes.remove(node);
-    if (this.hasValues) release(node);
+  put(id: number, priority: P, onlyIfBetter: boolean): number {
+    const node = this.table.find(id);
+    if (node === undefined) return this.insert(id, priority);
+    const outcome =
+      this.nodes.comparator === undefined
+        ? this.updateNumber(node, priority, onlyIfBetter)
+        : this.updateCompared(node, priority, onlyIfBetter);
+    return (node.item << OUTCOME_BITS) | outcome;
   }
 
-  peek(): Node<T, V, P> {
-    return this.ordered().peek();
-  }
-
-  peekPriority(): P {
-    return this.priorityOf(this.ordered().peek());
-  }
-
-  pop(): T {
-    return this.ordered().pop().item;
-  }
-
-  popEntry(): [T, V] {
-    const node = this.ordered().pop();
-    const entry: [T, V] = [node.item, node.value!];
-    release(node);
-    return entry;
-  }
-
-  itemOf(node: Node<T, V, P>): T {
+  remove(id: number): number {
+    const node = this.table.find(id);
+    if (node === undefined) return NO_SLOT;
+    if (this.detached === undefined || !this.detached.delete(node)) this.nodes.remove(node);
+    this.table.delete(node.item);
     return node.item;
   }
 
-  valueAt(node: Node<T, V, P>): V {
-    return node.value!;
+  peek(): number {
+    return this.idAt(this.ordered().peek().item);
   }
 
-  setValue(node: Node<T, V, P>, value: V): void {
-    node.value = value;
+  peekPriority(): P {
+    return this.nodes.orient(this.ordered().peek().priority);
   }
 
-  priorityOf(node: Node<T, V, P>): P {
-    return this.nodes.orient(node.priority);
+  pop(): number {
+    const slot = this.ordered().pop().item;
+    this.table.delete(slot);
+    return slot;
   }
 
-  stampOf(node: Node<T, V, P>): number {
-    return node.stamp;
+  slotOf(id: number): number {
+    return this.table.find(id)?.item ?? NO_SLOT;
   }
 
-  /** A map's node gets the stamp 0 when it is removed, and nodes are never reused. */
-  holds(node: Node<T, V, P>): boolean {
-    return node.stamp !== 0;
+  idAt(slot: number): number {
+    return this.table.idAt(slot);
   }
 
-  top(count: number): Node<T, V, P>[] {
-    return this.ordered().top(count);
+  priorityOf(id: number): P | undefined {
+    const node = this.table.find(id);
+    return node && this.nodes.orient(node.priority);
   }
 
-  forEach(visit: (node: Node<T, V, P>) => void): void {
-    this.nodes.forEach(visit);
-    this.detached?.forEach((node) => visit(node));
+  stampOf(id: number): number {
+    return this.table.find(id)?.stamp ?? 0;
   }
 
-  rankOf(node: Node<T, V, P>): number {
+  rankOf(id: number): number {
     // The nodes hold oriented priorities, of which the lowest always leaves first, so no flags apply.
     const order = { flags: 0, comparator: this.nodes.comparator };
+    const node = this.table.find(id)!;
     let rank = 0;
-    this.forEach((other) => {
+    this.forEachNode((other) => {
       if (other !== node && leavesBefore(order, other, node)) rank++;
     });
     return rank;
   }
 
-  /** There is nothing to prepare, because stamps are doubles here and never run out. */
-  prepareBatch(): void {}
+  nextAbsent(id: number): number {
+    if (this.table.isDirect && id >= 0) return this.table.nextAbsent(id);
+    while (this.table.find(id) !== undefined) id++;
+    return id;
+  }
 
-  rollBack(snapshots: Snapshot<T, V, P, Node<T, V, P>>[]): void {
-    for (const { handle: node, value, priority, stamp, wasRemoved } of snapshots) {
-      if (!wasRemoved) this.remove(node);
-      if (stamp === 0) continue;
-      Object.assign(node, { priority: this.nodes.orient(priority), stamp }, this.hasValues && { value });
-      this.nodes.insertUnordered(node);
+  top(count: number, ids: Output<number>, priorities?: Output<P>): void {
+    this.ordered()
+      .top(count)
+      .forEach(({ item, priority }, rank) => {
+        ids[rank] = this.idAt(item);
+        if (priorities) priorities[rank] = this.nodes.orient(priority);
+      });
+  }
+
+  forEach(visit: (id: number) => void): void {
+    this.forEachNode(({ item }) => visit(this.idAt(item)));
+  }
+
+  replay(visit: (id: number, priority: P) => void): void {
+    for (const { item, priority } of this.ordered().inOrderOfArrival()) {
+      visit(this.idAt(item), this.nodes.orient(priority));
     }
   }
 
-  reversed(): ReverseHeap<P, Node<T, V, P>> {
-    const { flags, comparator } = this.nodes;
-    const opposite = new Quickheap<Node<T, V, P>, undefined, P>(flags ^ (MAX_ORDER | LIFO), comparator?.reversed());
-    const reverseHeap = new JsReverseHeap<P, Node<T, V, P>, Node<Node<T, V, P>, undefined, P>>(
-      new JsHeap(opposite, false),
-    );
-    for (const node of this.ordered().inOrderOfArrival()) reverseHeap.put(node, this.priorityOf(node));
-    return reverseHeap;
+  /** There is nothing to do, because stamps are doubles here and never run out. */
+  reserveStamps(): void {}
+
+  restore(snapshots: Snapshot<P>[]): void {
+    for (const { id, priority, stamp } of snapshots) {
+      this.remove(id);
+      if (priority !== undefined) (this.detached ??= new Set()).add(this.addNode(id, priority, stamp));
+    }
   }
 
-  clone(comparator: Comparator<P> | undefined): JsHeap<T, V, P> {
-    const nodes = new Quickheap<T, V, P>(this.nodes.flags, comparator);
-    nodes.stamp = this.nodes.stamp;
-    this.forEach(({ item, priority, stamp, value }) => {
-      nodes.insertUnordered(
-        this.hasValues ? new MapNode(item, priority, stamp, value!) : new QueueNode(item, priority, stamp),
-      );
-    });
-    return new JsHeap(nodes, this.hasValues);
+  reserve(capacity: number): void {
+    checkSize(capacity);
+    this.capacity = grownCapacity(this.capacity, capacity);
   }
 
-  dispose(): void {}
+  clear(): void {
+    this.nodes.clear();
+    this.table = new NodeTable();
+    this.detached = undefined;
+  }
+
+  /** The quickheap may still belong to a PriorityQueue, so it has to let go of its nodes. */
+  dispose(): void {
+    this.nodes.clear();
+  }
+
+  /** Adds an entry of another heap with its stamp, without calling the comparator, and returns its slot. */
+  addUnordered(id: number, priority: P, stamp: number): number {
+    const { nodes } = this;
+    const node = this.addNode(id, priority, stamp);
+    nodes.insertUnordered(node);
+    if (Math.abs(stamp) > Math.abs(nodes.stamp)) nodes.stamp = stamp;
+    return node.item;
+  }
+
+  /** Does `put` for an absent id. */
+  private insert(id: number, priority: P): number {
+    const nodes = this.ordered();
+    const node = this.newNode(id, priority, nodes.nextStamp());
+    if (nodes.mayStayUnordered()) nodes.insertUnordered(node);
+    else nodes.insert(node);
+    this.table.add(node.item, node);
+    return (node.item << OUTCOME_BITS) | Outcome.Inserted;
+  }
+
+  /** Makes a node, and room for it. */
+  private newNode(id: number, priority: P, stamp: number): Node<number, P> {
+    const { table } = this;
+    if (table.size === this.capacity) this.reserve(table.size + 1);
+    return new Node(table.slotFor(id, this.capacity), this.nodes.orient(priority), stamp);
+  }
+
+  /** Adds a node to the table alone. */
+  private addNode(id: number, priority: P, stamp: number): Node<number, P> {
+    const node = this.newNode(id, priority, stamp);
+    this.table.add(node.item, node);
+    return node;
+  }
+
+  private updateNumber(node: Node<number, P>, given: P, onlyIfBetter: boolean): Outcome {
+    const nodes = this.ordered();
+    const priority = nodes.orient(given);
+    const isChange = onlyIfBetter ? priority < node.priority : priority !== node.priority;
+    // An equal priority is stored too, because 0 and -0 are equal but can be told apart.
+    if (isChange || !onlyIfBetter) node.priority = priority;
+    if (!isChange) return Outcome.Unchanged;
+    node.stamp = nodes.nextStamp();
+    if (!nodes.isUnordered()) {
+      nodes.remove(node);
+      nodes.insert(node);
+    }
+    return Outcome.Updated;
+  }
+
+  /** If the comparator throws, the node keeps its priority and its stamp. */
+  private updateCompared(node: Node<number, P>, priority: P, onlyIfBetter: boolean): Outcome {
+    const comparator = this.nodes.comparator!;
+    const { priority: oldPriority, stamp: oldStamp } = node;
+    if (typeof priority === 'object' && priority === oldPriority) {
+      // If the comparator cannot handle the changed object, this call should throw, and not a later one.
+      if (!onlyIfBetter) comparator.beatsUnderGuard(priority, priority);
+      if (!this.detached?.has(node)) this.nodes.remove(node);
+      (this.detached ??= new Set()).add(node);
+      return Outcome.Unchanged;
+    }
+    const nodes = this.ordered();
+    const isImproved = comparator.beatsUnderGuard(priority, oldPriority);
+    if (onlyIfBetter && !isImproved) return Outcome.Unchanged;
+    const ties = !isImproved && !comparator.beatsUnderGuard(oldPriority, priority);
+    node.priority = priority;
+    // An old priority that is an object may have been changed in place, and then only seems to tie.
+    if (ties && typeof priority !== 'object') return Outcome.Unchanged;
+
+    nodes.remove(node);
+    if (!ties) node.stamp = nodes.nextStamp();
+    try {
+      nodes.insert(node);
+    } catch (error) {
+      node.priority = oldPriority;
+      node.stamp = oldStamp;
+      this.detached = new Set([node]);
+      throw error;
+    }
+    return ties ? Outcome.Unchanged : Outcome.Updated;
+  }
+
+  private forEachNode(visit: (node: Node<number, P>) => void): void {
+    this.nodes.forEach(visit);
+    this.detached?.forEach((node) => visit(node));
+  }
 
   /** Reinserts any detached nodes, and returns the quickheap. Whatever depends on the order goes through this. */
-  private ordered(): Quickheap<T, V, P> {
-    if (this.detached !== undefined) this.reinsertDetached(this.detached);
+  private ordered(): Quickheap<number, P> {
+    if (this.detached !== undefined) this.reinsert(this.detached);
     return this.nodes;
   }
 
-  /** Unlinks a node whose priority object may have changed in place, and adds it to `detached`. */
-  private detach(node: Node<T, V, P>, onlyIfBetter: boolean): void {
-    const { nodes } = this;
-    // If the comparator cannot handle the changed object, this call should throw, and not a later one.
-    if (!onlyIfBetter) nodes.comparator!.beatsUnderGuard(node.priority, node.priority);
-    if (this.detached?.has(node)) return;
-    nodes.remove(node);
-    // A detached node still counts in the size.
-    nodes.size++;
-    (this.detached ??= new Set()).add(node);
-  }
-
-  private reinsertDetached(detached: Set<Node<T, V, P>>): void {
+  private reinsert(detached: Set<Node<number, P>>): void {
     for (const node of detached) {
       this.nodes.insert(node);
-      // The node was counted while it was detached, and `insert` has counted it again.
-      this.nodes.size--;
       detached.delete(node);
     }
     this.detached = undefined;
   }
-}
-
-/** Marks a map's node as removed. The key index may still refer to it, so it drops everything but its key. */
-function release<T, V, P>(node: Node<T, V, P>): void {
-  node.stamp = 0;
-  node.priority = node.value = undefined as never;
-  node.next = null;
 }

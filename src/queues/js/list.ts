@@ -3,29 +3,21 @@
 
 import type { Stamped } from './ordering.js';
 
-export interface Node<T, V, P> extends Stamped<P> {
+/**
+ * An entry of the quickheap. It is a class and not an object literal, because V8 tracks how long the objects of each
+ * literal live. After one large queue it would allocate all nodes in its old generation, and every later small queue
+ * would be a third slower.
+ */
+export class Node<T, P> implements Stamped<P> {
   item: T;
-  next: Node<T, V, P> | null;
+  priority: P;
+  stamp: number;
+  next: Node<T, P> | null = null;
   /**
    * The backward link, which a heap keeps only while `hasBackLinks` is set. It is `null` for the head of a bucket and
    * for every node of the front.
    */
-  previous: Node<T, V, P> | null;
-  /** Only the nodes of a map have this field. */
-  value?: V;
-}
-
-/**
- * The node of a queue. It is a class and not an object literal, because V8 tracks how long the objects of each literal
- * live. After one large queue it would allocate all nodes in its old generation, and every later small queue would be a
- * third slower.
- */
-export class QueueNode<T, V, P> implements Node<T, V, P> {
-  item: T;
-  priority: P;
-  stamp: number;
-  next: Node<T, V, P> | null = null;
-  previous: Node<T, V, P> | null = null;
+  previous: Node<T, P> | null = null;
 
   constructor(item: T, priority: P, stamp: number) {
     this.item = item;
@@ -34,28 +26,8 @@ export class QueueNode<T, V, P> implements Node<T, V, P> {
   }
 }
 
-/**
- * The node of a map. V8 allocates a separate box for each field that has only ever held doubles. The priority and the
- * value start as `undefined` to prevent that, so a number that is both can share one box.
- */
-export class MapNode<T, V, P> implements Node<T, V, P> {
-  item: T;
-  priority = undefined as P;
-  stamp: number;
-  next: Node<T, V, P> | null = null;
-  previous: Node<T, V, P> | null = null;
-  value: V | undefined = undefined;
-
-  constructor(key: T, priority: P, stamp: number, value: V) {
-    this.item = key;
-    this.priority = priority;
-    this.stamp = stamp;
-    this.value = value;
-  }
-}
-
-/** A node whose item and value do not matter, as in the code that only orders nodes. */
-export type AnyNode<P> = Node<unknown, unknown, P>;
+/** A node whose item does not matter, as in the code that only orders nodes. */
+export type AnyNode<P> = Node<unknown, P>;
 
 /** Appends `second` to `first`, and returns the head of the result. It takes time linear in the length of `first`. */
 export function concat<P>(first: AnyNode<P> | null, second: AnyNode<P> | null): AnyNode<P> | null {

@@ -1,57 +1,72 @@
-// Finds the node of an id in a JsIdHeap.
+// Keeps the nodes of a JsHeap by slot, and finds the slot of an id.
 
-/**
- * The array grows for an id only if that is less than `SLACK` past both its length and this many times the capacity.
- */
-const PLACES_PER_ENTRY = 4;
-/** This many unused array elements, or tombstones, are always tolerated. */
+import { NO_SLOT } from '../heap.js';
+import { KeyTable, type IdSet } from '../support/key-table.js';
+
+/** An id can be its own slot if it is less than `SLACK` past both the slots so far and this many times the capacity. */
+const SLOTS_PER_ENTRY = 4;
 const SLACK = 64;
 
 /**
- * Small non-negative ids index an array, and all others are keys of a Map. A removed id stays in that Map as a
- * tombstone, with the value `undefined`, because V8's Map slows down when one key is repeatedly deleted and set.
+ * Small ids are their own slots. The first id that is not small fixes the end of that range, and the slots past it are
+ * given out by a `KeyTable`. To that table, this is the set of the slots in use.
  */
-export class NodeTable<Node> {
-  private dense: (Node | undefined)[] = [];
-  private scattered: Map<number, Node | undefined> | undefined = undefined;
-  private tombstones = 0;
+export class NodeTable<Node> implements IdSet {
+  size = 0;
+  private readonly nodes: (Node | undefined)[] = [];
+  private scattered: KeyTable<number> | undefined = undefined;
 
-  get(id: number): Node | undefined {
-    return (id >= 0 && id < this.dense.length ? this.dense[id] : undefined) ?? this.scattered?.get(id);
+  has(slot: number): boolean {
+    return this.nodes[slot] !== undefined;
   }
 
-  /** Stores the node of an absent id, and returns whether it went into the array. `capacity` is that of the heap. */
-  set(id: number, node: Node, capacity: number): boolean {
-    const { length } = this.dense;
-    if (
-      id < 0 ||
-      (id >= length && id >= Math.min(PLACES_PER_ENTRY * capacity, length) + SLACK) ||
-      this.scattered?.has(id)
-    ) {
-      (this.scattered ??= new Map()).set(id, node);
-      return false;
-    }
-    this.dense[id] = node;
-    return true;
+  nextAbsent(slot: number): number {
+    const { nodes } = this;
+    while (slot < nodes.length && nodes[slot] !== undefined) slot++;
+    return slot;
   }
 
-  /** Precondition: the id is present. */
-  delete(id: number): void {
-    if (id >= 0 && id < this.dense.length && this.dense[id] !== undefined) this.dense[id] = undefined;
-    else this.addTombstone(this.scattered!, id);
+  /** Whether every id that is present is its own slot. */
+  get isDirect(): boolean {
+    return this.scattered === undefined;
   }
 
-  /** Marks an id as removed, and rebuilds the Map once about half of it may be tombstones. */
-  private addTombstone(scattered: Map<number, Node | undefined>, id: number): void {
-    scattered.set(id, undefined);
-    if (++this.tombstones < scattered.size / 2 + SLACK) return;
-    this.scattered = new Map([...scattered].filter(([, node]) => node !== undefined));
-    this.tombstones = 0;
+  /** Returns the node of an id, or `undefined` if it is absent. */
+  find(id: number): Node | undefined {
+    const { nodes, scattered } = this;
+    const slot = scattered === undefined || (id >= 0 && id < scattered.base) ? id : (scattered.find(id) ?? NO_SLOT);
+    return slot >= 0 && slot < nodes.length ? nodes[slot] : undefined;
   }
 
-  clear(): void {
-    this.dense = [];
-    this.scattered = undefined;
-    this.tombstones = 0;
+  idAt(slot: number): number {
+    const { scattered } = this;
+    return scattered === undefined || slot < scattered.base ? slot : scattered.keyOf(slot);
+  }
+
+  /** Returns a vacant slot for an absent id. `capacity` is that of the heap. */
+  slotFor(id: number, capacity: number): number {
+    const { length } = this.nodes;
+    if (this.size === 0) this.scattered = undefined;
+    const end =
+      this.scattered === undefined ? Math.min(SLOTS_PER_ENTRY * capacity, length) + SLACK : this.scattered.base;
+    return id >= 0 && id < end ? id | 0 : this.scatter(id);
+  }
+
+  private scatter(id: number): number {
+    const scattered = (this.scattered ??= new KeyTable(this, this.size === 0 ? 0 : this.nodes.length));
+    // Adding 0 turns the id -0 into 0.
+    return scattered.find(id) ?? scattered.add(id + 0);
+  }
+
+  add(slot: number, node: Node): void {
+    const { nodes } = this;
+    nodes[slot] = node;
+    this.size++;
+  }
+
+  /** The slot keeps its id until the next `slotFor`. Ids take little room, so none has to be forgotten sooner. */
+  delete(slot: number): void {
+    this.nodes[slot] = undefined;
+    this.size--;
   }
 }

@@ -1,11 +1,10 @@
 // The heap algorithm in TypeScript. It serves every queue that is small, has a comparator, or cannot use Wasm.
-// Hot paths compare a flag with true or false, which is cheaper in V8 than testing whether it is truthy.
 
 import { LIFO, MAX_ORDER } from '../../support/options.js';
 import { Bucket } from './bucket.js';
 import type { Comparator } from './comparator.js';
 import { Directory } from './directory.js';
-import { QueueNode, advance, concat, forEachIn, linkBack, type AnyNode, type Node } from './list.js';
+import { Node, advance, concat, forEachIn, linkBack, type AnyNode } from './list.js';
 import { BY_NUMBER, type Ordering } from './ordering.js';
 
 // The sizes below were chosen by benchmark.
@@ -44,8 +43,7 @@ const FULL_BUCKET_SHARE = 1 / 256;
  * A popped node and a used-up bucket drop their links. Otherwise one that had reached the garbage collector's old
  * generation would keep all later ones reachable and get them promoted too, which halves the speed.
  */
-export class Quickheap<T, V, P> {
-  /** The number of nodes. `JsHeap` adjusts it, so that it also counts the nodes which that class has detached. */
+export class Quickheap<T, P> {
   size = 0;
   /** The `order` and `ties` options, as the bits `MAX_ORDER` and `LIFO`. */
   readonly flags: number;
@@ -95,10 +93,9 @@ export class Quickheap<T, V, P> {
     return (this.stamp += this.flags & LIFO ? -1 : 1);
   }
 
-  /** Adds an item that has no value. */
-  push(item: T, priority: P): Node<T, V, P> {
+  push(item: T, priority: P): Node<T, P> {
     if (this.fastPushesLeft() > 0) return this.pushFast(item, priority);
-    const node = new QueueNode<T, V, P>(item, this.orient(priority), this.nextStamp());
+    const node = new Node<T, P>(item, this.orient(priority), this.nextStamp());
     this.insert(node);
     return node;
   }
@@ -116,13 +113,13 @@ export class Quickheap<T, V, P> {
    * every tie, so no stamp has to be read, and no bucket can be full. No bucket is open either, because opening one
    * turns the backward links on. Precondition: `fastPushesLeft()` is positive.
    */
-  pushFast(item: T, priority: P): Node<T, V, P> {
+  pushFast(item: T, priority: P): Node<T, P> {
     const { comparator } = this;
     return comparator === undefined ? this.pushNumber(item, priority) : this.pushCompared(item, priority, comparator);
   }
 
   /** Adds a node that has its priority and stamp, and whose `previous` is null. */
-  insert(node: Node<T, V, P>): void {
+  insert(node: Node<T, P>): void {
     const { ordering } = this;
     // While this flag is set, the queue refuses calls from the user's comparator. On hot paths a catch takes the place
     // of a finally, which costs V8 time even when nothing is thrown.
@@ -138,17 +135,17 @@ export class Quickheap<T, V, P> {
   }
 
   /** Precondition of `peek` and `pop`: the heap is not empty. */
-  peek(): Node<T, V, P> {
-    return (this.front ?? this.refill()) as Node<T, V, P>;
+  peek(): Node<T, P> {
+    return (this.front ?? this.refill()) as Node<T, P>;
   }
 
-  pop(): Node<T, V, P> {
+  pop(): Node<T, P> {
     const node = this.front ?? this.refill();
     this.front = node.next;
     node.next = null;
     this.frontSize--;
     this.size--;
-    return node as Node<T, V, P>;
+    return node as Node<T, P>;
   }
 
   /** Pops and then pushes. If the push throws, it does neither. Precondition: size > 0. */
@@ -164,7 +161,7 @@ export class Quickheap<T, V, P> {
   }
 
   /** Removes a node from anywhere in the heap, without calling the comparator. */
-  remove(node: Node<T, V, P>): void {
+  remove(node: Node<T, P>): void {
     if (this.hasBackLinks === false) this.linkAllBack();
     const { previous, next } = node;
     this.size--;
@@ -174,23 +171,25 @@ export class Quickheap<T, V, P> {
     node.previous = null;
   }
 
-  /** Adds a node without calling the comparator. The price is that all nodes end up in one open bucket. */
+  /** Adds a node without calling the comparator. Precondition: the heap is empty, or `isUnordered`. */
   insertUnordered(node: AnyNode<P>): void {
-    if (this.isUnordered()) {
-      this.addTo(this.nearest!, node);
-    } else {
-      node.next = this.front;
-      for (let bucket = this.nearest; bucket !== null; bucket = bucket.farther) node = concat(bucket.head, node)!;
-      this.nearest = new Bucket(node, this.size + 1, null, 0);
-      this.directory = undefined;
-      this.open(null);
-    }
-    this.size++;
+    if (this.size++ > 0) return this.addTo(this.nearest!, node);
+    this.nearest = new Bucket(node, 1, null, 0);
+    this.frontSize = 0;
+    this.hasBackLinks = this.isNearestOpen = true;
+  }
+
+  /**
+   * Whether `insertUnordered` may stand in for `insert`. A heap that is filled from empty in that way orders nothing until
+   * its front is asked for, so updates until then are cheap. A comparator has to meet each new priority at once.
+   */
+  mayStayUnordered(): boolean {
+    return this.size === 0 || (this.size < FULL_BUCKET_SIZE && this.comparator === undefined && this.isUnordered());
   }
 
   /** Returns the first `count` nodes in order, by popping them and putting them back. Precondition: count <= size. */
-  top(count: number): Node<T, V, P>[] {
-    const best: Node<T, V, P>[] = [];
+  top(count: number): Node<T, P>[] {
+    const best: Node<T, P>[] = [];
     try {
       while (best.length < count) best.push(this.pop());
     } finally {
@@ -200,7 +199,7 @@ export class Quickheap<T, V, P> {
   }
 
   /** Visits every node, in no particular order. `visit` must not call the heap, since even a peek relinks the nodes. */
-  forEach(visit: (node: Node<T, V, P>) => void): void {
+  forEach(visit: (node: Node<T, P>) => void): void {
     forEachIn(this.front, visit as (node: AnyNode<P>) => void);
     for (let bucket = this.nearest; bucket !== null; bucket = bucket.farther) {
       forEachIn(bucket.head, visit as (node: AnyNode<P>) => void);
@@ -208,11 +207,11 @@ export class Quickheap<T, V, P> {
   }
 
   /** Returns the nodes in the order in which they got their priorities. */
-  inOrderOfArrival(): Node<T, V, P>[] {
+  inOrderOfArrival(): Node<T, P>[] {
     const stamps = Math.abs(this.stamp);
     // If at least an eighth of the stamps are still in use, a node's stamp serves as its index, and no sort is needed.
     const isDense = stamps <= 8 * this.size;
-    const nodes = new Array<Node<T, V, P>>(isDense ? stamps : 0);
+    const nodes = new Array<Node<T, P>>(isDense ? stamps : 0);
     this.forEach((node) => {
       const index = isDense ? Math.abs(node.stamp) - 1 : nodes.length;
       nodes[index] = node;
@@ -234,9 +233,9 @@ export class Quickheap<T, V, P> {
   }
 
   /** Does `pushFast` without a comparator. Nothing here can throw, so it is shorter and faster than `pushCompared`. */
-  private pushNumber(item: T, given: P): Node<T, V, P> {
+  private pushNumber(item: T, given: P): Node<T, P> {
     const priority = this.orient(given);
-    const node = new QueueNode<T, V, P>(item, priority, ++this.stamp);
+    const node = new Node<T, P>(item, priority, ++this.stamp);
     let bucket = this.nearest;
     if (bucket !== null && priority >= bucket.head.priority) {
       while (bucket.farther !== null && priority >= bucket.farther.head.priority) bucket = bucket.farther;
@@ -253,7 +252,7 @@ export class Quickheap<T, V, P> {
   /**
    * Does `pushFast` with a comparator. It finds the position before it changes anything, in case the comparator throws.
    */
-  private pushCompared(item: T, priority: P, comparator: Comparator<P>): Node<T, V, P> {
+  private pushCompared(item: T, priority: P, comparator: Comparator<P>): Node<T, P> {
     let bucket: Bucket<P> | null = null;
     let before: AnyNode<P> | null = null;
     comparator.isRunning = true;
@@ -274,7 +273,7 @@ export class Quickheap<T, V, P> {
       throw error;
     }
     comparator.isRunning = false;
-    const node = new QueueNode<T, V, P>(item, priority, ++this.stamp);
+    const node = new Node<T, P>(item, priority, ++this.stamp);
     if (bucket === null) this.addToFront(node, before);
     else bucket.add(node);
     this.size++;
@@ -286,7 +285,7 @@ export class Quickheap<T, V, P> {
     const { ordering } = this;
     // If all nodes lie in one open bucket, the search below compares nothing. This calls the comparator once anyway, so
     // that a bad priority fails its own call and not a later one.
-    if (this.isUnordered()) this.comparator?.validate(node.priority, this.nearest!.head.priority);
+    if (this.isUnordered()) this.comparator?.call(node.priority, this.nearest!.head.priority);
     let bucket = this.directory?.find(node, ordering) ?? (this.isNearestOpen === true ? this.nearest : null);
     let next = bucket === null ? this.nearest : bucket.farther;
     for (
@@ -388,8 +387,7 @@ export class Quickheap<T, V, P> {
     ordering.isRunning = true;
     try {
       while (bucket.size > FRONT_SIZE) bucket.split(ordering);
-      if (this.isNearestOpen === true) bucket.findFloor(ordering);
-      bucket.sort(ordering);
+      bucket.sort(ordering, this.isNearestOpen);
     } catch (error) {
       ordering.isRunning = false;
       this.linkBucketsBack(bucket, farther);
@@ -449,20 +447,11 @@ export class Quickheap<T, V, P> {
     } else {
       bucket.head = concat(this.front, rest)!;
       bucket.size += this.frontSize - 1;
-      this.open(rest);
+      linkBack(bucket.head, rest);
+      this.front = null;
+      this.frontSize = 0;
+      this.isNearestOpen = true;
     }
-  }
-
-  /**
-   * Marks the nearest bucket as open, after it has taken in the nodes of the front. Its backward links are set as far
-   * as the node `last`, or to the end for `null`.
-   */
-  private open(last: AnyNode<P> | null): void {
-    if (this.hasBackLinks) linkBack(this.nearest!.head, last);
-    else this.linkAllBack();
-    this.front = null;
-    this.frontSize = 0;
-    this.isNearestOpen = true;
   }
 
   private linkAllBack(): void {

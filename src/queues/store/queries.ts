@@ -1,9 +1,7 @@
-// Reads that pick several entries from a store. They work on either heap.
-// An entry's stamp is its sequence number, which orders ties.
+// Reads that pick several ids from a store. They work on either heap.
 
-import type { Handle } from '../heap.js';
 import { beats, leavesBefore } from '../support/order.js';
-import { SPARSE_SHARE } from '../wasm/wasm-id-heap.js';
+import { SPARSE_SHARE } from '../wasm/wasm-heap.js';
 import type { Store } from './store.js';
 
 /** `between` first looks for its range among this many entries at the front, and then among four times as many. */
@@ -12,59 +10,51 @@ const FIRST_PREFIX = 16;
 const MAX_PREFIX_SHARE = 1 / 64;
 
 /** Returns the result of `read` for each of the first `count` entries in order, or for all if there are fewer. */
-export function top<T, V, P, Result>(
-  { heap }: Store<T, V, P>,
+export function mapInOrder<V, P, Result>(
+  store: Store<V, P>,
   count: number,
-  read: (handle: Handle) => Result,
+  read: (id: number, value: V, priority: P) => Result,
 ): Result[] {
-  const handles = heap.top(Math.min(count, heap.size));
-  const results = new Array<Result>(handles.length);
-  for (let rank = 0; rank < handles.length; rank++) results[rank] = read(handles[rank]);
-  return results;
+  const length = Math.min(count, store.size);
+  const [ids, priorities] = [new Array<number>(length), new Array<P>(length)];
+  store.heap.top(length, ids, priorities);
+  return ids.map((id, rank) => read(id, store.get(id, priorities[rank])!, priorities[rank]));
 }
 
 /**
- * Returns the entries that pass `test`, in no particular order. `test` must not call the heap, except to read the entry
- * that it is given.
+ * Returns the ids that pass `test`, in no particular order. A user's callback must run over the result and not inside
+ * `test`, because it may peek at the queue, which relinks the nodes.
  */
-export function filter<T, V, P>({ heap }: Store<T, V, P>, test: (handle: Handle) => boolean): Handle[] {
-  const passed: Handle[] = [];
-  heap.forEach((handle) => {
-    if (test(handle)) passed.push(handle);
+export function filter<V, P>({ heap }: Store<V, P>, test: (id: number) => boolean = () => true): number[] {
+  const passed: number[] = [];
+  heap.forEach((id) => {
+    if (test(id)) passed.push(id);
   });
   return passed;
 }
 
-/**
- * Returns every entry, in no particular order. A user's callback must run over this copy and not inside `filter`,
- * because it may peek at the queue, which relinks the nodes.
- */
-export function all<T, V, P>(store: Store<T, V, P>): Handle[] {
-  return filter(store, () => true);
-}
-
-/** Sorts entries into the order in which they would leave. */
-export function sort<T, V, P>({ heap, order }: Store<T, V, P>, handles: Handle[]): Handle[] {
-  return handles
-    .map((handle) => ({ handle, priority: heap.priorityOf(handle), stamp: heap.stampOf(handle) }))
+/** Sorts ids into the order in which they would leave. */
+export function sort<V, P>({ heap, options: order }: Store<V, P>, ids: number[]): number[] {
+  return ids
+    .map((id) => ({ id, priority: heap.priorityOf(id)!, stamp: heap.stampOf(id) }))
     .sort((a, b) => (leavesBefore(order, a, b) ? -1 : 1))
-    .map(({ handle }) => handle);
+    .map(({ id }) => id);
 }
 
-/** Returns, in order, the entries whose priorities are neither better than `first` nor worse than `last`. */
-export function between<T, V, P>(store: Store<T, V, P>, first: P, last: P): Handle[] {
-  const { heap, order } = store;
-  const best = (count: number): Handle[] => top(store, count, (handle) => handle);
-  const isWithin = (handle: Handle): boolean => {
-    const priority = heap.priorityOf(handle);
+/** Returns, in order, the ids whose priorities are neither better than `first` nor worse than `last`. */
+export function between<V, P>(store: Store<V, P>, first: P, last: P): number[] {
+  const { heap, options: order } = store;
+  const best = (count: number): number[] => mapInOrder(store, count, (id) => id);
+  const isWithin = (id: number): boolean => {
+    const priority = heap.priorityOf(id)!;
     return !beats(order, priority, first) && !beats(order, last, priority);
   };
   for (let count = FIRST_PREFIX; count <= heap.size * MAX_PREFIX_SHARE; count *= 4) {
-    const handles = best(count);
-    if (beats(order, last, heap.priorityOf(handles[count - 1]))) return handles.filter(isWithin);
+    const ids = best(count);
+    if (beats(order, last, heap.priorityOf(ids[count - 1])!)) return ids.filter(isWithin);
   }
   const within = filter(store, isWithin);
   // The kernel sorts several times as fast as JavaScript, so for a large result it is faster to order the whole heap.
   if (order.comparator || within.length < heap.size * SPARSE_SHARE) return sort(store, within);
-  return best(heap.size).filter(isWithin);
+  return best(Infinity).filter(isWithin);
 }

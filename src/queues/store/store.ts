@@ -1,207 +1,269 @@
-// Holds the entries of a PriorityQueue or a PriorityMap. The store passes each write on to the JavaScript or the Wasm
-// heap, and keeps three things up to date with it: the token of live iterators, the reverse heap, and the undo log of a
-// batch.
-// An entry's stamp is its sequence number, which orders ties.
+// Holds the entries of any of the three queues, by id. Every write passes through here on its way to the heap.
 
-import type { Handle, Heap, ReverseHeap, Snapshot } from '../heap.js';
+import { LIFO, MAX_ORDER } from '../../support/options.js';
+import { NO_SLOT, OUTCOME_BITS, OUTCOME_MASK, Outcome, type Heap, type Snapshot } from '../heap.js';
 import { JsHeap } from '../js/js-heap.js';
 import { Quickheap } from '../js/quickheap.js';
+import type { IdSet } from '../support/key-table.js';
 import { newEntryLeavesBefore, type Order } from '../support/order.js';
-import { copyEntriesToWasm, isFasterInWasm, migrationThresholds, tryStartWasm } from './migration.js';
+import { WasmHeap } from '../wasm/wasm-heap.js';
+import { migrationThresholds, tryStartWasm } from './migration.js';
+import { MIN_PREFETCHED_SIZE, prefetchPops } from './prefetch.js';
+import { Values, isOwnPriority } from './values.js';
 
-/** A `migrationSize` that no queue reaches. Unlike Infinity it is a small integer, which V8 stores unboxed. */
+/** A count of writes that stands for never. Unlike Infinity it is a small integer, which V8 stores unboxed. */
 const NEVER = 2 ** 30 - 1;
 
-/** Arguments are not checked, and a call that throws has no effect. For reads, the owner uses `heap` directly. */
-export class Store<T, V, P> {
-  heap: Heap<T, V, P>;
+export interface StoreOptions<P> extends Order<P> {
+  /** The store of an IndexedHeap is faster in Wasm at any size, and has no values or undo log that tie it to its slots. */
+  readonly isIndexedHeap?: boolean;
+}
+
+/**
+ * The store counts the writes and migrates. It also keeps up to date whatever follows the heap: the values, the token of
+ * live iterators, the reverse store, and the undo log of a batch. Arguments are not checked, and a call that throws has
+ * no effect. For reads, the owner may use `heap` directly.
+ */
+export class Store<V, P> implements IdSet {
+  readonly options: StoreOptions<P>;
+  heap: Heap<P>;
+  /** A copy of the heap's size, which is faster to read. */
+  size = 0;
+  /** The id that was popped last. */
+  poppedId = 0;
   /**
    * Detects changes during iteration. An iterator puts an object here and checks at each step that it is still there;
    * every change resets the field to `undefined`.
    */
   iteratorToken: object | undefined = undefined;
-  /** From this size on, the owner calls `migrateToWasm` with each insert. */
-  migrationSize: number;
-  readonly order: Order<P>;
-  private readonly hasValues: boolean;
+  /** There are none until a value differs from its priority. */
+  values: Values<V> | undefined = undefined;
   /**
-   * The same entries in the opposite order, built by the first call of `last`. It is only a cache, so if a write to it
-   * fails, it is dropped.
+   * The same ids in exactly the opposite order, built by the first call of `reversed`. It is only a cache, so if a write
+   * to it fails, it is dropped.
    */
-  private reverseHeap: ReverseHeap<P> | undefined = undefined;
+  reverse: Store<P, P> | undefined = undefined;
   /** During a batch, the entries as they were before each write. */
-  private log: Snapshot<T, V, P>[] | undefined = undefined;
+  log: (Snapshot<P> & { value: V })[] | undefined = undefined;
+  /** The priority of the entry that would leave last, if it has been asked for since the last write. */
+  private lastPriority: P | undefined = undefined;
+  private prefetchedPops = 0;
+  /** When this falls below 0, the store tries to migrate. */
+  private writesLeft = migrationThresholds.writes;
 
-  /** `hasValues` is true for a map. A PriorityQueue passes as `nodes` the quickheap that it has used so far. */
-  constructor(order: Order<P>, hasValues: boolean, nodes = new Quickheap<T, V, P>(order.flags, order.comparator)) {
-    this.order = order;
-    this.hasValues = hasValues;
-    this.heap = new JsHeap(nodes, hasValues);
-    this.migrationSize = migrationThresholds.busySize;
+  /** A PriorityQueue passes as `nodes` the quickheap that it has used so far. The items in it become the values. */
+  constructor(options: StoreOptions<P>, nodes?: Quickheap<V, P>) {
+    const heap = newJsHeap(options, nodes);
+    this.options = options;
+    this.heap = heap;
+    if (nodes !== undefined) this.adopt(heap, nodes);
   }
 
-  /** Whether an iterator or the reverse heap must learn of each change, so that writes may not bypass the store. */
-  isWatched(): boolean {
-    return this.iteratorToken !== undefined || this.reverseHeap !== undefined;
+  has(id: number): boolean {
+    return this.heap.slotOf(id) !== NO_SLOT;
   }
 
-  add(item: T, priority: P, value: V): Handle {
-    const handle = this.heap.push(item, priority, value);
-    this.iteratorToken = undefined;
-    if (this.log !== undefined) this.log.push({ handle, item, value, priority, stamp: 0, wasRemoved: false });
-    if (this.reverseHeap !== undefined) this.putInReverseHeap(handle, priority);
-    return handle;
+  nextAbsent(id: number): number {
+    return this.heap.nextAbsent(id);
+  }
+
+  /** Returns the value of an id, or `undefined` if it is absent. A caller that has its priority may pass that. */
+  get(id: number, priority: P | undefined = this.heap.priorityOf(id)): V | undefined {
+    const { heap, values } = this;
+    return values === undefined || priority === undefined ? (priority as V) : values.get(heap.slotOf(id), priority);
   }
 
   /**
-   * Gives an entry a new value and priority, and returns true. With `onlyIfBetter` and a priority that is not strictly
-   * better, it keeps the old ones and returns false.
+   * Inserts an entry or gives it a new value and priority, and returns true. With `onlyIfBetter` and a priority that is
+   * not strictly better, it keeps the old ones and returns false.
    */
-  update(handle: Handle, value: V, priority: P, onlyIfBetter: boolean): boolean {
-    const { heap, log } = this;
-    const snapshot = log === undefined ? undefined : this.snapshot(handle, false);
-    const hasNewStamp = heap.update(handle, priority, onlyIfBetter);
-    if (hasNewStamp) this.iteratorToken = undefined;
-    const isStored = hasNewStamp || !onlyIfBetter;
-    if (isStored) heap.setValue(handle, value);
-    if (snapshot !== undefined) log!.push(snapshot);
-    if (this.reverseHeap !== undefined && (isStored || this.isChangedInPlace(handle, priority))) {
-      this.putInReverseHeap(handle, priority);
+  put(id: number, value: V, priority: P, onlyIfBetter: boolean): boolean {
+    if (--this.writesLeft < 0 || this.log !== undefined) this.prepareWrite(id);
+    const result = this.heap.put(id, priority, onlyIfBetter);
+    // Of the outcomes that a heap returns, only `Inserted` has this bit.
+    this.size += (result >> 1) & 1;
+    if ((result & OUTCOME_MASK) !== Outcome.Unchanged) this.iteratorToken = undefined;
+    else if (onlyIfBetter) return this.refuse(id, priority);
+    if (this.reverse !== undefined) this.mirror(id, priority);
+    if (this.values !== undefined || (value as unknown) !== priority || value === 0) {
+      this.setValue(result >> OUTCOME_BITS, value, priority);
     }
-    return isStored;
-  }
-
-  remove(handle: Handle): void {
-    const snapshot = this.log && this.snapshot(handle, true);
-    this.heap.remove(handle);
-    this.iteratorToken = undefined;
-    if (snapshot) this.log!.push(snapshot);
-    if (this.reverseHeap !== undefined) this.removeFromReverseHeap(handle);
-  }
-
-  /** Precondition of `pop`, `popEntry` and `last`: the store is not empty. */
-  pop(): T {
-    if (this.reverseHeap !== undefined) this.removeFromReverseHeap(this.heap.peek());
-    const item = this.heap.pop();
-    this.iteratorToken = undefined;
-    return item;
-  }
-
-  popEntry(): [T, V] {
-    if (this.reverseHeap !== undefined) this.removeFromReverseHeap(this.heap.peek());
-    const entry = this.heap.popEntry();
-    this.iteratorToken = undefined;
-    return entry;
-  }
-
-  /** The entry that would leave last. */
-  last(): Handle {
-    return (this.reverseHeap ??= this.heap.reversed()).peek();
-  }
-
-  /**
-   * Returns the entry that a new one with `priority` would evict from a full queue, or `undefined` if the new entry
-   * itself would be evicted.
-   */
-  entryEvictedBy(priority: P): Handle | undefined {
-    if (this.heap.size === 0) return undefined;
-    const last = this.last();
-    return newEntryLeavesBefore(this.order, priority, this.heap.priorityOf(last)) ? last : undefined;
-  }
-
-  /**
-   * Runs `work`, which makes up to `count` writes, and undoes them all if it throws. It then calls `onUndo`, unless it
-   * knows that nothing was written.
-   */
-  atomically(count: number, work: () => void, onUndo?: () => void): void {
-    const { iteratorToken } = this;
-    this.heap.prepareBatch(count);
-    // A queue that starts empty needs no log: clearing it undoes everything.
-    const log = (this.log = this.heap.size > 0 ? [] : undefined);
-    try {
-      work();
-    } catch (error) {
-      if (log === undefined) {
-        this.clear();
-      } else if (log.length > 0) {
-        this.dropReverseHeap();
-        this.heap.rollBack(log.reverse());
-      }
-      if (log?.length !== 0) onUndo?.();
-      this.iteratorToken = iteratorToken;
-      throw error;
-    } finally {
-      this.log = undefined;
-    }
-  }
-
-  /**
-   * Migrates the entries to Wasm if that is faster, counting `incoming` entries that are about to be added. Returns
-   * whether it did. The entries then have new handles, so it does nothing while an iterator is live or a batch may have
-   * to be undone.
-   */
-  migrateToWasm(incoming: number): boolean {
-    const { heap } = this;
-    const size = heap.size + incoming;
-    if (size < this.migrationSize || this.iteratorToken !== undefined || this.log !== undefined) return false;
-    if (this.order.comparator !== undefined || !(heap instanceof JsHeap)) {
-      this.migrationSize = NEVER;
-      return false;
-    }
-    if (!isFasterInWasm(heap, size) || !tryStartWasm(incoming + 1)) return false;
-    const wasmHeap = copyEntriesToWasm(heap as JsHeap<T, V, number>, 2 * heap.size + 1);
-    // If memory was short, the next attempt comes at twice the size.
-    this.migrationSize = wasmHeap === undefined ? Math.min(2 * size, NEVER) : NEVER;
-    if (wasmHeap === undefined) return false;
-    heap.nodes.clear();
-    this.heap = wasmHeap as Heap<T, V, unknown> as Heap<T, V, P>;
-    this.dropReverseHeap();
     return true;
   }
 
-  /** Precondition: this store is new. */
-  copyFrom(source: Store<T, V, P>): void {
-    this.heap = source.heap.clone(this.order.comparator);
-    this.migrationSize = source.migrationSize;
+  /** Returns false if the id is absent. */
+  remove(id: number): boolean {
+    if (this.log !== undefined) this.prepareWrite(id);
+    const slot = this.heap.remove(id);
+    if (slot === NO_SLOT) return false;
+    if (this.values !== undefined) this.values.delete(slot);
+    this.noteRemoval(id);
+    return true;
   }
 
-  clear(): void {
-    if (this.heap.size > 0) this.iteratorToken = undefined;
+  /**
+   * Removes the front entry, and returns its value. A map passes its `keys`, to have them prefetched. Precondition: the
+   * store is not empty, and no batch is running.
+   */
+  pop(keys?: { keyOf(id: number): unknown }): V {
+    const { values } = this;
+    if (this.size >= MIN_PREFETCHED_SIZE && --this.prefetchedPops <= 0) this.prefetchedPops = prefetchPops(this, keys);
+    const priority = values === undefined || values.hasGaps === true ? this.heap.peekPriority() : undefined;
+    const slot = this.popSlot();
+    return values === undefined ? (priority as V) : values.take(slot, priority);
+  }
+
+  /** Like `pop`, but it returns the slot, and leaves any value in it. */
+  popSlot(): number {
+    const slot = this.heap.pop();
+    this.noteRemoval((this.poppedId = this.heap.idAt(slot)));
+    return slot;
+  }
+
+  /** Returns a heap whose front is the entry that would leave last. */
+  reversed(): Heap<P> {
+    return (this.reverse ?? this.buildReverse()).heap;
+  }
+
+  /** Whether a new entry with `priority` would leave before the last one. It is false for an empty store. */
+  beatsLast(priority: P): boolean {
+    if (this.size === 0) return false;
+    if (this.lastPriority === undefined) this.lastPriority = this.reversed().peekPriority();
+    return newEntryLeavesBefore(this.options, priority, this.lastPriority);
+  }
+
+  /** Must follow a change that the owner has made to `heap` itself. */
+  noteChange(): void {
+    this.size = this.heap.size;
+    this.iteratorToken = this.lastPriority = undefined;
+  }
+
+  /** Counts inserts that are about to be made, and migrates before them if that is due. */
+  expect(count: number): void {
+    if ((this.writesLeft -= count) < 0) this.migrate(this.size + count);
+  }
+
+  /**
+   * Copies the entries of another store, in time proportional to its size even if it was once much larger. Each gets the
+   * id that `idFor` returns for its old one, unless this returns true: then all have kept their ids. Precondition: this
+   * store is new.
+   */
+  copyFrom(source: Store<V, P>, idFor: (id: number) => number): boolean {
+    const { heap } = source;
+    const keepsIds = heap instanceof WasmHeap && !heap.isSparse;
+    if (keepsIds) {
+      this.heap = heap.clone() as Heap<unknown> as Heap<P>;
+      this.values = source.values?.clone();
+      this.size = source.size;
+    } else if (heap instanceof JsHeap) {
+      heap.forEach((id) => {
+        const priority = heap.priorityOf(id) as P;
+        const slot = (this.heap as JsHeap<P>).addUnordered(idFor(id), priority, heap.stampOf(id));
+        this.size++;
+        this.setValue(slot, source.get(id)!, priority);
+      });
+    } else {
+      heap.replay((id, priority) => this.put(idFor(id), source.get(id)!, priority, false));
+    }
+    return keepsIds;
+  }
+
+  /** Empties the store, frees its memory, and takes it back to JavaScript. */
+  dispose(): void {
+    if (this.size > 0) this.iteratorToken = undefined;
     this.heap.dispose();
-    this.dropReverseHeap();
-    this.heap = new JsHeap(new Quickheap<T, V, P>(this.order.flags, this.order.comparator), this.hasValues);
-    this.migrationSize = migrationThresholds.busySize;
+    this.dropReverse();
+    this.heap = newJsHeap(this.options);
+    this.values = undefined;
+    this.size = 0;
+    this.writesLeft = migrationThresholds.writes;
   }
 
-  /** Whether the entry was given its own priority object again. It is then reordered, although that is not "better". */
-  private isChangedInPlace(handle: Handle, priority: P): boolean {
-    return typeof priority === 'object' && priority === this.heap.priorityOf(handle);
+  setValue(slot: number, value: V, priority: P): void {
+    if (this.values === undefined && isOwnPriority(value, priority)) return;
+    (this.values ??= new Values(this.size > 1)).set(slot, value, priority);
   }
 
-  private snapshot(handle: Handle, wasRemoved: boolean): Snapshot<T, V, P> {
+  dropReverse(): void {
+    this.reverse?.dispose();
+    this.reverse = this.lastPriority = undefined;
+  }
+
+  private adopt(heap: JsHeap<P>, nodes: Quickheap<V, P>): void {
+    heap.adopt((item, priority) => this.setValue(this.size++, item as V, priority));
+    this.writesLeft -= Math.min(Math.abs(nodes.stamp), NEVER);
+  }
+
+  private noteRemoval(id: number): void {
+    this.size--;
+    this.iteratorToken = undefined;
+    if (this.reverse !== undefined) this.mirror(id, undefined);
+  }
+
+  /** Ends a write that was no improvement. An entry that got its own priority object again is reordered all the same. */
+  private refuse(id: number, priority: P): false {
+    if (this.reverse && typeof priority === 'object' && priority === this.heap.priorityOf(id))
+      this.mirror(id, priority);
+    return false;
+  }
+
+  /** Logs an entry during a batch, and otherwise migrates. It never does both, since a migration changes the stamps. */
+  private prepareWrite(id: number): void {
+    const { heap, log } = this;
+    if (log) log.push({ id, priority: heap.priorityOf(id), stamp: heap.stampOf(id), value: this.get(id)! });
+    else this.migrate(this.size);
+  }
+
+  /** Moves the entries to Wasm, if they can go there and are about to be `size` or more. Else it starts a new count. */
+  private migrate(size: number): void {
     const { heap } = this;
-    const [item, value] = [heap.itemOf(handle), heap.valueAt(handle)];
-    return { handle, item, value, priority: heap.priorityOf(handle), stamp: heap.stampOf(handle), wasRemoved };
+    const { flags, comparator, isIndexedHeap = false } = this.options;
+    const writes = migrationThresholds.writes - this.writesLeft;
+    this.writesLeft = NEVER;
+    if (comparator !== undefined || heap instanceof WasmHeap) return;
+    this.writesLeft = migrationThresholds.writes;
+    if ((size < migrationThresholds.size && !isIndexedHeap) || !tryStartWasm(writes)) return;
+
+    const wasm = new WasmHeap(flags, isIndexedHeap);
+    let { values } = this;
+    try {
+      wasm.reserve(heap.capacity);
+      heap.replay((id, priority) => wasm.put(id, priority as number, false));
+      if (values && (wasm.isHashed || !(heap as JsHeap<P>).isDirect)) {
+        const moved = (values = new Values<V>(true));
+        heap.forEach((id) => moved.set(wasm.slotOf(id), this.get(id)!, heap.priorityOf(id)));
+      }
+    } catch {
+      // Memory is short. The next attempt waits long enough to repay this one.
+      wasm.dispose();
+      this.writesLeft += size;
+      return;
+    }
+    heap.dispose();
+    this.heap = wasm as Heap<unknown> as Heap<P>;
+    this.values = values;
   }
 
-  private putInReverseHeap(handle: Handle, priority: P): void {
+  private buildReverse(): Store<P, P> {
+    const { flags, comparator } = this.options;
+    const reverse = new Store<P, P>({ flags: flags ^ (MAX_ORDER | LIFO), comparator: comparator?.reversed() });
+    reverse.expect(this.size);
+    this.heap.replay((id, priority) => reverse.put(id, priority, priority, false));
+    return (this.reverse = reverse);
+  }
+
+  /** Repeats a write on the reverse store. Without a priority, it is a removal. */
+  private mirror(id: number, priority: P | undefined): void {
+    this.lastPriority = undefined;
     try {
-      this.reverseHeap!.put(handle, priority, false);
+      if (priority === undefined) this.reverse!.remove(id);
+      else this.reverse!.put(id, priority, priority, false);
     } catch {
-      this.dropReverseHeap();
+      this.dropReverse();
     }
   }
+}
 
-  private removeFromReverseHeap(handle: Handle): void {
-    try {
-      this.reverseHeap!.remove(handle);
-    } catch {
-      this.dropReverseHeap();
-    }
-  }
-
-  private dropReverseHeap(): void {
-    this.reverseHeap?.dispose();
-    this.reverseHeap = undefined;
-  }
+function newJsHeap<P>({ flags, comparator }: Order<P>, nodes?: Quickheap<unknown, P>): JsHeap<P> {
+  return new JsHeap((nodes ?? new Quickheap(flags, comparator)) as Quickheap<number, P>);
 }

@@ -1,41 +1,41 @@
 // The iterator of all three queues. It fetches the first few entries in order, and a larger batch when those run out.
 
 import { ConcurrentModificationError } from '../../support/errors.js';
+import type { Heap } from '../heap.js';
 import type { OrderedIterator } from '../ordered-iterator.js';
 
-/** What an iterator needs of a store. `H` identifies an entry: it is a handle, or the id of an IndexedHeap. */
-interface IterableStore<H> {
-  iteratorToken: object | undefined;
-  readonly heap: { readonly size: number; top(count: number): ArrayLike<H> };
+/** What an iterator needs of its queue. `T` is the type that the iterator yields. */
+export interface IterationSource<T> {
+  /** Returns the store, or throws if the queue may not be read now. */
+  open(): IterableStore;
+  read(id: number): T;
+  remove(id: number): void;
 }
 
-/** What an iterator needs of its queue. `T` is the type that the iterator yields. */
-export interface IterationSource<H, T> {
-  /** Returns the store, or throws if the queue may not be read now. */
-  open(): IterableStore<H>;
-  read(handle: H): T;
-  remove(handle: H): void;
+interface IterableStore {
+  iteratorToken: object | undefined;
+  readonly heap: Pick<Heap<unknown>, 'size' | 'top'>;
 }
 
 const FIRST_BATCH = 16;
 /** Each batch is this many times the last. It sorts the earlier entries again, so steep growth wastes the least. */
 const BATCH_GROWTH = 8;
 
-class BatchIterator<H, T> {
+class BatchIterator<T> {
   /** The queue, or `undefined` once the iteration has ended. */
-  #source: IterationSource<H, T> | undefined;
+  #source: IterationSource<T> | undefined;
   /** The store holds this same object for as long as the queue is unchanged. */
   #iteratorToken: object;
   /**
-   * The first entries of the queue, in order. Those before `#kept` have been returned and not removed, and those from
+   * The first ids of the queue, in order. Those before `#kept` have been returned and not removed, and those from
    * `#next` on are still to come.
    */
-  #batch = [] as { length: number; [rank: number]: H };
+  #batch: number[] = [];
   #kept = 0;
   #next = 0;
   #canRemove = false;
 
-  constructor(source: IterationSource<H, T>) {
+  constructor(source: IterationSource<T>) {
     this.#source = source;
     this.#iteratorToken = source.open().iteratorToken ??= {};
   }
@@ -53,10 +53,10 @@ class BatchIterator<H, T> {
       const store = this.#open(source);
       if (this.#kept < store.heap.size) {
         if (this.#next === this.#batch.length) this.#fetch(store);
-        const handle = this.#batch[this.#next++];
-        this.#batch[this.#kept++] = handle;
+        const id = this.#batch[this.#next++];
+        this.#batch[this.#kept++] = id;
         this.#canRemove = true;
-        return { value: source.read(handle), done: false };
+        return { value: source.read(id), done: false };
       }
       this.#batch = [];
     }
@@ -79,7 +79,7 @@ class BatchIterator<H, T> {
   }
 
   /** Returns the store, or throws if the queue has changed. */
-  #open(source: IterationSource<H, T>): IterableStore<H> {
+  #open(source: IterationSource<T>): IterableStore {
     const store = source.open();
     if (store.iteratorToken === this.#iteratorToken) return store;
     throw new ConcurrentModificationError(
@@ -88,16 +88,16 @@ class BatchIterator<H, T> {
   }
 
   /** Replaces the batch with a larger one, which starts with the entries that have been returned and not removed. */
-  #fetch({ heap }: IterableStore<H>): void {
+  #fetch({ heap }: IterableStore): void {
     const kept = this.#kept;
     const wanted = Math.max(FIRST_BATCH, BATCH_GROWTH * kept);
-    let batch = heap.top(2 * wanted > heap.size ? heap.size : wanted);
+    let batch: number[] = [];
+    heap.top(2 * wanted > heap.size ? heap.size : wanted, batch);
     let same = 0;
     while (same < kept && batch[same] === this.#batch[same]) same++;
     if (same < kept) {
       // The order has changed, so the comparator is inconsistent. Each entry must still be returned exactly once.
-      const returned = Array.from(this.#batch).slice(0, kept);
-      batch = [...new Set(returned.concat(Array.from(batch)))].slice(0, batch.length);
+      batch = [...new Set(this.#batch.slice(0, kept).concat(batch))].slice(0, batch.length);
     }
     this.#batch = batch;
     this.#next = kept;
@@ -108,6 +108,6 @@ class BatchIterator<H, T> {
 // React Native's Babel preset refuses those.
 Object.setPrototypeOf(BatchIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object);
 
-export function iterate<H, T>(source: IterationSource<H, T>): OrderedIterator<T> {
+export function iterate<T>(source: IterationSource<T>): OrderedIterator<T> {
   return new BatchIterator(source) as unknown as OrderedIterator<T>;
 }

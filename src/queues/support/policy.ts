@@ -1,5 +1,4 @@
 // Reads the options that give a queue its priorities and its order, and guards the queue against its own callbacks.
-// Hot paths compare a flag with true or false, which is cheaper in V8 than testing whether it is truthy.
 
 import { checkFunction, isIterable, wrongNumber } from '../../support/checks.js';
 import { ConcurrentModificationError } from '../../support/errors.js';

@@ -1,216 +1,277 @@
-// The entries of a large PriorityQueue or PriorityMap whose priorities are numbers. Items and values stay in arrays,
-// and the kernel orders their slots. The slot of an entry is its handle.
-// An entry's stamp is its sequence number, which orders ties.
+// The JavaScript side of a heap in Wasm. It owns one block of the kernel's memory, which holds an `IdHeap`.
 
-import { isSameKey } from '../../support/keys.js';
-import { LIFO, MAX_ORDER } from '../../support/options.js';
-import type { Heap, Snapshot } from '../heap.js';
-import { kernel, runtime } from './kernel.js';
-import { Slots } from './slots.js';
-import { SPARSE_SHARE, WasmIdHeap } from './wasm-id-heap.js';
+import { Block } from '../../runtime/arena.js';
+import { MAX_SIZE, checkSize, grownCapacity } from '../../runtime/capacity.js';
+import { LIFO } from '../../support/options.js';
+import { NO_SLOT, Outcome, type Heap, type Output, type Snapshot } from '../heap.js';
+import { kernel, runtime, type IdHeapAddress } from './kernel.js';
 
-/** A smaller heap fits in the processor's cache, and gains nothing from buffering writes or from prefetching. */
-export const MIN_PREFETCHED_SIZE = 16384;
+/**
+ * The kernel keeps a cell, with a priority and a stamp, for each slot. Ids serve as slots as long as that takes at most
+ * this many cells per entry of capacity.
+ */
+const CELLS_PER_ENTRY = 4;
 
-export class WasmHeap<T, V> implements Heap<T, V, number, number> {
-  private readonly block: WasmIdHeap;
-  private readonly items: Slots<T>;
-  /** A map's values, by slot. A vacant slot holds 0, which keeps an array of numbers unboxed. */
-  private readonly values: (V | 0)[] | undefined;
+/** Popping an entry costs about as much as zeroing this many cells. */
+const CELLS_PER_POP = 64;
 
-  /** How many more pops have been prefetched already. */
-  private prefetchedPops = 0;
-  /** V8 drops a read whose result is unused, so the prefetching loops store theirs here. Nothing reads this field. */
-  private prefetchSink = 0;
-  /** The key index of a map, which sets this field itself so that pops can prefetch its keys. */
-  index: { prefetch(key: T): void } | undefined = undefined;
+/** If less than this share of a heap's slots is in use, reading its entries in order beats going over the slots. */
+export const SPARSE_SHARE = 1 / 8;
 
-  constructor(block: WasmIdHeap, items: Slots<T>, values: (V | 0)[] | undefined) {
-    this.block = block;
-    this.items = items;
-    this.values = values;
+/** Whether ids below `span` can serve as slots, with no hash index, in a heap of this capacity. */
+function fitsDirectly(span: number, capacity: number): boolean {
+  return span <= Math.min(CELLS_PER_ENTRY * capacity, MAX_SIZE);
+}
+
+/**
+ * Reads `count` entries through the window, the kernel's buffer for bulk data. `fill` puts `length` entries there, from
+ * rank `first` on.
+ */
+export function readWindows(
+  count: number,
+  fill: (length: number, first: number) => void,
+  ids: Output<number>,
+  priorities?: Output<number>,
+): void {
+  const [start, half] = [runtime.window, runtime.windowLength >> 1];
+  for (let first = 0; first < count; first += half) {
+    const length = Math.min(half, count - first);
+    fill(length, first);
+    const { doubles } = runtime;
+    for (let index = 0; index < length; index++) {
+      ids[first + index] = doubles[start + index];
+      if (priorities) priorities[first + index] = doubles[start + half + index];
+    }
+  }
+}
+
+/**
+ * The kernel never allocates, so this class grows the block. While the ids are dense, each id is its own slot.
+ * Otherwise the kernel's hash index assigns the slots. A `span` is
+ * the highest id + 1, or Infinity if an id is negative. Precondition: the runtime has started.
+ */
+export class WasmHeap extends Block<IdHeapAddress> implements Heap<number> {
+  readonly flags: number;
+  /** Whether the heap may drop its hash index once its ids are dense again. That changes its slots and its stamps. */
+  readonly mayMoveSlots: boolean;
+  capacity = 0;
+  /** The number of slots, used or not. It is at least the capacity. */
+  slots = 0;
+  /** Whether ids go through the hash index. */
+  isHashed = false;
+
+  constructor(flags: number, mayMoveSlots = false) {
+    super();
+    this.flags = flags;
+    this.mayMoveSlots = mayMoveSlots;
   }
 
   get size(): number {
-    return this.block.size;
+    return kernel.sizeOf(this.locate());
   }
 
-  get capacity(): number {
-    return this.block.capacity;
+  /** How many entries `top` can give without sorting more than a `peek` would. Precondition: size > 0. */
+  get frontSize(): number {
+    return kernel.frontSize(this.locate());
   }
 
-  push(item: T, priority: number, value: V): number {
-    const slot = this.items.next;
-    this.block.put(slot, priority, false);
-    this.items.add(item);
-    if (this.values !== undefined) this.values[slot] = value;
-    return slot;
+  get isSparse(): boolean {
+    return this.size < SPARSE_SHARE * this.slots;
   }
 
-  update(slot: number, priority: number, onlyIfBetter: boolean): boolean {
-    return this.block.put(slot, priority, onlyIfBetter);
+  /**
+   * Returns the address to call the kernel with. It is valid until any block of the runtime is next located or resized.
+   */
+  locate(): IdHeapAddress {
+    return this.address || this.load();
   }
 
-  remove(slot: number): void {
-    this.block.remove(slot);
-    this.release(slot);
+  /** Brings the block into Wasm memory, and formats it if it is new or was parked while empty. */
+  private load(): IdHeapAddress {
+    const isBlank = this.bytes === 0 || this.parked?.length === 0;
+    runtime.resize(this, this.bytes || kernel.bytesFor(0, 0, 0));
+    if (isBlank) this.format(this.capacity, this.slots, this.isHashed);
+    return this.address;
+  }
+
+  /**
+   * An empty heap is parked without a copy. Most abandoned heaps are empty, and copying them would take a fifth of
+   * their running time.
+   */
+  override isBlank(): boolean {
+    return kernel.sizeOf(this.offset as IdHeapAddress) === 0;
+  }
+
+  put(id: number, priority: number, onlyIfBetter: boolean): number {
+    const heap = this.locate();
+    const mode = onlyIfBetter ? 1 : 0;
+    // `putSlot` is the faster call, but takes only a 32-bit id in a heap that is not hashed.
+    const result =
+      this.isHashed === true || (id | 0) !== id
+        ? kernel.putId(heap, id, priority, mode)
+        : kernel.putSlot(heap, id, priority, mode);
+    return result === Outcome.NotReady ? this.putWithRoom(id, priority, onlyIfBetter) : result;
+  }
+
+  /** Grows the heap and renews its stamps as needed, and then repeats a put that was not ready. */
+  private putWithRoom(id: number, priority: number, onlyIfBetter: boolean): number {
+    this.reserve(this.size + (this.slotOf(id) === NO_SLOT ? 1 : 0), id < 0 ? Infinity : id + 1);
+    this.reserveStamps(1);
+    return kernel.putId(this.address, id, priority, +onlyIfBetter);
+  }
+
+  remove(id: number): number {
+    return kernel.remove(this.locate(), id);
   }
 
   peek(): number {
-    // The kernel gives a double, and an integer makes the faster index.
-    return this.block.peek() | 0;
+    return kernel.peek(this.locate());
   }
 
   peekPriority(): number {
-    return this.block.peekPriority();
+    return kernel.peekPriority(this.locate());
   }
 
-  pop(): T {
-    return this.release(this.popSlot());
+  pop(): number {
+    return kernel.pop(this.locate());
   }
 
-  popEntry(): [T, V] {
-    const slot = this.popSlot();
-    const value = this.values![slot] as V;
-    return [this.release(slot), value];
+  slotOf(id: number): number {
+    return kernel.slotOf(this.locate(), id);
   }
 
-  itemOf(slot: number): T {
-    return this.items.at(slot);
+  idAt(slot: number): number {
+    return this.isHashed === true ? kernel.idAt(this.locate(), slot) : slot;
   }
 
-  valueAt(slot: number): V {
-    return this.values?.[slot] as V;
+  priorityOf(id: number): number | undefined {
+    const priority = kernel.priorityOf(this.locate(), id);
+    return priority === priority ? priority : undefined;
   }
 
-  setValue(slot: number, value: V): void {
-    this.values![slot] = value;
+  stampOf(id: number): number {
+    return kernel.stampOf(this.locate(), id);
   }
 
-  priorityOf(slot: number): number {
-    return this.block.priorityOf(slot)!;
+  rankOf(id: number): number {
+    return kernel.rankOf(this.locate(), id);
   }
 
-  stampOf(slot: number): number {
-    return kernel.stampOf(this.block.locate(), slot);
+  nextAbsent(id: number): number {
+    return kernel.nextAbsent(this.locate(), id);
+  }
+
+  top(count: number, ids: Output<number>, priorities?: Output<number>): void {
+    const heap = this.locate();
+    try {
+      kernel.beginOrderedRead(heap, count);
+      const withPriorities = +(priorities !== undefined);
+      readWindows(count, (length, first) => kernel.readInOrder(heap, length, first, withPriorities), ids, priorities);
+    } finally {
+      kernel.endOrderedRead(heap);
+    }
+  }
+
+  forEach(visit: (id: number) => void): void {
+    if (this.isSparse) return this.replay(visit);
+    for (let slot = -1, left = this.size; left > 0; left--) {
+      slot = kernel.nextSlot(this.locate(), slot + 1);
+      visit(this.idAt(slot));
+    }
+  }
+
+  replay(visit: (id: number, priority: number) => void): void {
+    const [ids, priorities] = this.inOrderOfTies();
+    ids.forEach((id, index) => visit(id, priorities[index]));
+  }
+
+  private inOrderOfTies(): [ids: Float64Array, priorities: Float64Array] {
+    const [ids, priorities] = [new Float64Array(this.size), new Float64Array(this.size)];
+    this.top(this.size, ids, priorities);
+    return this.flags & LIFO ? [ids.reverse(), priorities.reverse()] : [ids, priorities];
+  }
+
+  /** Brings the cells of the first `count` ids into the cache. Precondition: they fit in the window. */
+  prefetch(ids: Float64Array, count: number): void {
+    const heap = this.locate();
+    runtime.doubles.set(ids, runtime.window);
+    kernel.prefetch(heap, count);
+  }
+
+  /** The kernel renumbers its stamps when they run out. If they would run out too soon, it does so now. */
+  reserveStamps(count: number): void {
+    kernel.reserveStamps(this.locate(), count);
+  }
+
+  restore(snapshots: Snapshot<number>[]): void {
+    for (const { id, priority } of snapshots) {
+      if (priority === undefined) this.remove(id);
+      else this.put(id, priority, false);
+    }
+    const heap = this.locate();
+    for (const { id, stamp } of snapshots) kernel.restoreStamp(heap, id, stamp);
+  }
+
+  /** Makes room for `entries` entries in all, and for new ids below `span`. The capacity grows geometrically. */
+  reserve(entries: number, span = 0): void {
+    checkSize(entries);
+    const capacity = grownCapacity(this.capacity, entries);
+    if (!this.isHashed && (span <= this.slots || fitsDirectly(span, capacity))) {
+      return this.grow(capacity, Math.max(capacity, grownCapacity(this.slots, span)), false);
+    }
+    const mayDropIndex = this.isHashed && this.mayMoveSlots && capacity > this.capacity;
+    if (mayDropIndex && fitsDirectly(Math.max(span, kernel.idSpan(this.locate())), capacity))
+      this.rebuild(capacity, span);
+    else this.grow(capacity, Math.max(capacity, this.slots), true);
   }
 
   /**
-   * A vacant slot holds an integer, which could equal an integer key. That does no harm, because the key index asks
-   * this only about tombstones, and integer keys leave none.
+   * Builds the heap anew with exactly this capacity, and room for new ids below `leastSpan`. The entries are kept in
+   * JavaScript meanwhile, so it needs no second block. Precondition: slots may move.
    */
-  holds(slot: number, key: T): boolean {
-    return isSameKey(this.items.at(slot), key);
+  rebuild(capacity: number, leastSpan = 0): void {
+    const span = Math.max(leastSpan, kernel.idSpan(this.locate()));
+    const [ids, priorities] = this.inOrderOfTies();
+    const isHashed = !fitsDirectly(span, capacity);
+    const slots = isHashed ? capacity : Math.max(capacity, span);
+    runtime.resize(this, kernel.bytesFor(capacity, slots, +isHashed));
+    this.format(capacity, slots, isHashed);
+    ids.forEach((id, index) => this.put(id, priorities[index], false));
   }
 
-  top(count: number): Int32Array {
-    return new Int32Array(this.block.top(count));
+  private grow(capacity: number, slots: number, isHashed: boolean): void {
+    this.locate();
+    if (capacity === this.capacity && slots === this.slots && isHashed === this.isHashed) return;
+    const heap = runtime.resize(this, kernel.bytesFor(capacity, slots, +isHashed));
+    if (isHashed) kernel.growHashed(heap, capacity, slots, Math.random() * 2 ** 32);
+    else kernel.grow(heap, capacity, slots);
+    this.capacity = capacity;
+    this.slots = slots;
+    this.isHashed = isHashed;
   }
 
-  forEach(visit: (slot: number) => void): void {
-    const { span } = this.items;
-    // If most slots are vacant, asking the kernel for the entries is faster than testing each slot.
-    if (this.size < SPARSE_SHARE * span) this.top(this.size).forEach((slot) => visit(slot));
-    else for (let slot = 0; slot < span; slot++) if (this.size === span || this.isInUse(slot)) visit(slot);
+  /** Makes the block an empty heap. Precondition: it is large enough. */
+  private format(capacity: number, slots: number, isHashed: boolean): void {
+    kernel.init(this.locate(), this.flags);
+    this.capacity = this.slots = 0;
+    this.isHashed = false;
+    this.grow(capacity, slots, isHashed);
   }
 
-  rankOf(slot: number): number {
-    return kernel.rankOf(this.block.locate(), slot);
+  /** It either pops the entries or formats the block, whichever is cheaper. */
+  clear(): void {
+    if (this.size * CELLS_PER_POP > this.slots) this.format(this.capacity, this.slots, this.isHashed);
+    else while (this.size > 0) this.pop();
   }
 
-  /**
-   * The kernel renumbers its stamps when they run out, which would invalidate those in the snapshots. So if they would
-   * run out during the batch, it renumbers them now.
-   */
-  prepareBatch(count: number): void {
-    kernel.reserveStamps(this.block.locate(), count);
-  }
-
-  rollBack(snapshots: Snapshot<T, V, number, number>[]): void {
-    const address = this.block.locate();
-    for (const { handle: slot, item, value, priority, stamp, wasRemoved } of snapshots) {
-      kernel.restoreCell(address, slot, priority, stamp);
-      if (wasRemoved) this.items.add(item);
-      if (stamp === 0) this.items.take(slot);
-      if (this.values) this.values[slot] = stamp === 0 ? 0 : value;
-    }
-    kernel.rebuild(address);
-    this.block.size = kernel.sizeOf(address);
-  }
-
-  reversed(): WasmIdHeap {
-    const reverseHeap = new WasmIdHeap(this.block.flags ^ (MAX_ORDER | LIFO));
-    reverseHeap.putMany(...this.block.inOrderOfTies(), this.items.span);
-    return reverseHeap;
-  }
-
-  /** Takes time proportional to the size, even if the heap was once much larger. */
-  clone(): WasmHeap<T, V> {
-    const { block, values } = this;
-    if (block.size >= SPARSE_SHARE * block.slots) {
-      return new WasmHeap(block.clone(), this.items.clone(), values?.slice());
-    }
-    const clone = new WasmHeap<T, V>(new WasmIdHeap(block.flags), new Slots([]), values && []);
-    const [slots, priorities] = block.inOrderOfTies();
-    slots.forEach((slot, index) => clone.push(this.itemOf(slot), priorities[index], this.valueAt(slot)));
+  clone(): WasmHeap {
+    const { capacity, slots, isHashed } = this;
+    const clone = Object.assign(new WasmHeap(this.flags, this.mayMoveSlots), { capacity, slots, isHashed });
+    runtime.copy(this, clone);
     return clone;
   }
 
-  /** Brings the values and the kernel's cells of the first `count` slots into the cache. It skips negative ones. */
-  prefetch(slots: number[], count: number): void {
-    const address = this.block.locate();
-    const { words } = runtime;
-    // `runtime.window` is an index of 8-byte doubles, and `words` has 4-byte elements.
-    const start = 2 * runtime.window;
-    let end = start;
-    for (let at = 0; at < count; at++) if (slots[at] >= 0) words[end++] = slots[at];
-    kernel.prefetchCells(address, end - start);
-    this.prefetchValues(start, end);
-  }
-
   dispose(): void {
-    this.block.dispose();
-  }
-
-  private popSlot(): number {
-    if (this.size >= MIN_PREFETCHED_SIZE && --this.prefetchedPops < 0) this.prefetchNextPops();
-    return this.block.pop();
-  }
-
-  /**
-   * Brings the items, keys and values of the kernel's sorted front into the cache, since the next pops will read them.
-   * The loops are short, so that the cache misses overlap.
-   */
-  private prefetchNextPops(): void {
-    const count = kernel.readFront(this.block.locate());
-    const { items, index } = this;
-    const { words } = runtime;
-    const start = 2 * runtime.window;
-    const end = start + count;
-    // The `typeof` test has to load the item's header, which is all that it is there for.
-    for (let at = start; at < end; at++) this.prefetchSink = +(typeof items.at(words[at]) === 'string');
-    if (index !== undefined) for (let at = start; at < end; at++) index.prefetch(items.at(words[at]));
-    this.prefetchValues(start, end);
-    this.prefetchedPops = count - 1;
-  }
-
-  /** Brings values into the cache. Their slots are listed in `runtime.words`, from `start` up to `end`. */
-  private prefetchValues(start: number, end: number): void {
-    const { values } = this;
-    const { words } = runtime;
-    if (values !== undefined) for (let at = start; at < end; at++) this.prefetchSink = +(values[words[at]] === 0);
-  }
-
-  /** A vacant slot holds a number, so the kernel has to be asked only if the item is a number. */
-  private isInUse(slot: number): boolean {
-    return typeof this.items.at(slot) !== 'number' || this.block.has(slot);
-  }
-
-  /** Frees a slot that has left the kernel's heap, and returns its item. */
-  private release(slot: number): T {
-    const item = this.items.take(slot);
-    if (this.values !== undefined) this.values[slot] = 0;
-    if (this.size === 0) this.items.rewind();
-    return item;
+    runtime.release(this);
   }
 }
