@@ -175,7 +175,7 @@ export class DelayQueue<K, V> {
    * reminders.peek(); // => ['call', 'Ann']
    * ```
    */
-  set(key: K, value: V, when: DueTime): this {
+  set(key: K, value: V, when: DueTime & ({ at?: undefined } | { delay?: undefined })): this {
     this.#set('DelayQueue.set', key, value, when, false);
     return this;
   }
@@ -193,7 +193,7 @@ export class DelayQueue<K, V> {
    * refreshes.improve('feed', 'routine', { delay: 60_000 }); // => false
    * ```
    */
-  improve(key: K, value: V, when: DueTime): boolean {
+  improve(key: K, value: V, when: DueTime & ({ at?: undefined } | { delay?: undefined })): boolean {
     return this.#set('DelayQueue.improve', key, value, when, true);
   }
 

@@ -55,13 +55,37 @@ describe('a comparator', () => {
     expect(calls).toBeLessThan(200 * size);
   });
 
-  test.each([
-    ['fifo', (a, b) => (a % 3 < b % 3 ? -1 : 1)],
-    ['fifo', (a, b) => (a % 3) * 5 - (b % 3) * 5 || 1],
-    ['lifo', (a, b) => (a % 3 > b % 3 ? 1 : -1)],
-  ])('that never says equal still gives ties an order: %s for %s', (ties, compare) => {
-    const items = ties === 'fifo' ? range(300) : range(300).reverse();
-    expect([...new PriorityQueue(range(300), { compare }).drain()]).toEqual(items.sort((a, b) => (a % 3) - (b % 3)));
+  const FORMS = [
+    (a, b) => (a > b ? 1 : -1),
+    (a, b) => (a < b ? -1 : 1),
+    (a, b) => (a < b ? -1 : 0),
+    (a, b) => (a > b ? 1 : 0),
+    (a, b) => (a - b) * 5 || 1,
+    (a, b) => (a - b) * 5 || -1,
+  ];
+  test.each(FORMS)('of the form %s gives what a subtraction gives', (compare) => {
+    for (const options of EVERY_ORDER) {
+      for (const priorities of [[1, 1, 1, 2], range(300).map((n) => (n * 7) % 3)]) {
+        const [ours, expected] = [compare, subtract].map((each) => {
+          const map = new PriorityMap(priorities.entries(), { ...options, compare: each });
+          const queue = new PriorityQueue({ ...options, compare: each, maxSize: 3 });
+          priorities.forEach((priority, n) => queue.push(n, priority));
+          const ends = [map.peek(), map.peekLast(), queue.pushPop(-1, 1), ...queue];
+          const writes = [map.improve(1, 1), map.improve(2, priorities[2]), map.setPriority(0, priorities[0])];
+          return [ends, writes, map.between(1, 2), map.between(1, 1), map.rankOf(2), [...map.drain()]];
+        });
+        expect(ours).toEqual(expected);
+      }
+    }
+  });
+
+  test('that throws if it gets one priority twice works all the same', () => {
+    const jobs = range(100).map((n) => ({ n, level: n % 3 }));
+    function compare(a, b) {
+      if (a === b) throw new Error('compared with itself');
+      return a.level > b.level ? 1 : -1;
+    }
+    expect([...new PriorityQueue(jobs, { compare }).drain()]).toEqual(jobs.toSorted((a, b) => a.level - b.level));
   });
 
   test.each(['fifo', 'lifo'])(

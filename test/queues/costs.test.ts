@@ -1,25 +1,15 @@
-// Tests that the cost of a call is proportional to its own work, by counting Map operations, comparisons, kernel calls
-// and bytes.
+// Tests that the cost of a call is proportional to its own work, by counting comparisons and the writes to a Map.
 
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { DelayQueue } from '../../src/async/index.js';
-import { IndexedHeap, PriorityMap, PriorityQueue } from '../../src/index.js';
-import { NodeTable } from '../../src/queues/js/node-table.js';
-import { JsHeap } from '../../src/queues/js/js-heap.js';
-import { Store } from '../../src/queues/store/store.js';
-import { WasmHeap } from '../../src/queues/wasm/wasm-heap.js';
-import { Slots } from '../../src/queues/wasm/slots.js';
-import { runtime } from '../../src/queues/wasm/kernel.js';
+import { IndexedHeap, PriorityMap, PriorityQueue, naturalOrder } from '../../src/index.js';
 import { survivors } from '../support/garbage.js';
 import { range } from '../support/properties.js';
 
 const SIZE = 20_000;
-const subtract = (a, b) => a - b;
 const scrambled = () => range(SIZE).map((n) => [n, (n * 7919) % SIZE]);
 
-afterEach(() => vi.restoreAllMocks());
-
-/** Returns how often `work` calls a method. It does not use a spy, since spies use Maps themselves. */
+/** Returns how often `work` calls a method of the engine. It does not use a spy, since spies use Maps themselves. */
 function callsOf(owner, name, work) {
   const original = owner[name];
   let calls = 0;
@@ -120,76 +110,108 @@ describe('keys that leave and come back do not pile up in the Map', () => {
   });
 });
 
-describe.each([undefined, subtract])('with compare %s', (compare) => {
-  const heapClass = () => (compare || typeof WebAssembly === 'undefined' ? JsHeap : WasmHeap);
+test('scattered ids that come back do not pile up in the Map of a small heap', () => {
+  const heap = new IndexedHeap().set(-1, 0).set(-2, 1e9);
+  const removals = callsOf(Map.prototype, 'delete', () => range(100).forEach((n) => heap.set(heap.pop(), n)));
+  expect([removals, heap.peek()]).toEqual([0, -1]);
+});
 
-  test('what a queue once held costs nothing', () => {
+test.each([
+  ['integers', (n) => n],
+  ['strings', (n) => `key ${n}`],
+])('after nine in ten of its %s are popped, a lookup has no work left to do', (_, keyOf) => {
+  const map = new PriorityMap(scrambled().map(([n, priority]) => [keyOf(n), priority]));
+  let most = 0;
+  while (map.size > SIZE / 10) {
+    most = Math.max(
+      most,
+      callsOf(Map.prototype, 'set', () => map.pop()),
+    );
+  }
+  const writes = ['set', 'delete'].map((name) => callsOf(Map.prototype, name, () => map.has(keyOf(5))));
+  expect(writes).toEqual([0, 0]);
+  expect(most).toBeLessThan(300);
+});
+
+describe('comparisons', () => {
+  let calls = 0;
+  const compare = (a, b) => (calls++, naturalOrder(a, b));
+
+  function comparisonsOf(work) {
+    calls = 0;
+    work();
+    return calls;
+  }
+
+  test('what a queue once held costs none', () => {
     const map = new PriorityMap(scrambled(), { compare });
     const queue = new PriorityQueue(range(SIZE), { compare });
     while (map.size > 10) [map, queue].forEach((each) => each.pop());
-    const [copied, sliced] = [vi.spyOn(runtime, 'copy'), vi.spyOn(Slots.prototype, 'clone')];
-    const reads = callsOf(Slots.prototype, 'at', () => {
+    const count = comparisonsOf(() => {
       expect([...map.clone()]).toEqual([...map]);
       expect([...queue.clone()]).toEqual([...queue]);
-      expect([
-        queue.has(0),
-        queue.delete(SIZE - 1),
-        queue.deleteWhere(() => false),
-        map.deleteWhere(() => false),
-      ]).toEqual([false, true, 0, 0]);
+      expect([queue.has(0), queue.delete(SIZE - 1), map.deleteWhere(() => false)]).toEqual([false, true, 0]);
     });
-    expect(reads).toBeLessThan(300);
-    expect([copied.mock.calls, sliced.mock.calls]).toEqual([[], []]);
+    expect(count).toBeLessThan(300);
   });
 
   test.each([
-    ['front', 5, 200],
-    ['middle', SIZE / 2, 1.2 * SIZE],
-    ['back', SIZE - 10, 1.2 * SIZE],
+    ['front', 5, 0.05 * SIZE],
+    ['middle', SIZE / 2, 2.5 * SIZE],
+    ['back', SIZE - 10, 2.5 * SIZE],
   ])('between, near the %s, takes one pass at most', (_, low, most) => {
     const map = new PriorityMap(scrambled(), { compare });
-    const top = vi.spyOn(heapClass().prototype, 'top');
-    const reads = callsOf(heapClass().prototype, 'priorityOf', () => {
+    map.peek();
+    const count = comparisonsOf(() => {
       expect(map.between(low, low + 3).map(([, priority]) => priority - low)).toEqual([0, 1, 2, 3]);
     });
-    expect(reads).toBeGreaterThan(0);
-    expect(reads).toBeLessThan(most);
-    expect(Math.max(...top.mock.calls.map(([count]) => count))).toBeLessThan(SIZE / 50);
+    expect(count).toBeLessThan(most);
   });
 
   test('deleting an item that is there twice does not order those before it', () => {
     const queue = new PriorityQueue([...range(SIZE), SIZE, SIZE], { compare });
-    expect(callsOf(heapClass().prototype, 'top', () => queue.delete(SIZE))).toBe(0);
+    expect(comparisonsOf(() => queue.delete(SIZE))).toBeLessThan(5);
     expect([queue.size, queue.has(SIZE)]).toEqual([SIZE + 1, true]);
   });
 
-  test('a batch with a bad priority at its end writes nothing, and so has nothing to undo', () => {
+  test('a batch with a NaN at its end is refused before it writes anything', () => {
     const map = new PriorityMap(scrambled(), { compare });
     const bad = [
       [-1, 1],
       [-2, NaN],
     ];
-    expect(callsOf(Store.prototype, 'add', () => expect(() => map.setAll(bad)).toThrow(RangeError))).toBe(0);
+    expect(comparisonsOf(() => expect(() => map.setAll(bad)).toThrow(RangeError))).toBe(0);
   });
-});
 
-test('the clone of a nearly empty IndexedHeap has its capacity, and copies none of it', () => {
-  const heap = new IndexedHeap({ initialCapacity: 1e6 }).set(999_999, 1);
-  const copied = vi.spyOn(runtime, 'copy');
-  const clone = heap.clone();
-  expect([clone.capacity, [...clone], copied.mock.calls]).toEqual([1e6, [[999_999, 1]], []]);
-});
-
-test('the table of a small heap follows its size, and ids that come back do not pile up in it', () => {
-  const table = new NodeTable();
-  const dense = range(10_000).filter((id) => {
-    const isDense = table.set(id, {}, 16);
-    table.delete(id);
-    return isDense;
+  test.each([
+    [
+      'setAll',
+      (map) =>
+        map.setAll([
+          [7, 0.5],
+          [-1, 'bad'],
+        ]),
+    ],
+    ['an update', (map) => map.set(7, 'bad')],
+    ['an insert', (map) => map.set(-1, 'bad')],
+  ])('%s that the comparator refuses throws neither order away', (_, write) => {
+    const map = new PriorityMap(scrambled(), { compare });
+    const ends = [map.peek(), map.peekLast()];
+    expect(() => write(map)).toThrow(TypeError);
+    expect(comparisonsOf(() => expect([map.peek(), map.peekLast()]).toEqual(ends))).toBeLessThan(200);
   });
-  expect(dense.length).toBeLessThan(200);
-  const removals = callsOf(Map.prototype, 'delete', () =>
-    range(1000).forEach(() => (table.set(-1, {}, 16), table.delete(-1))),
-  );
-  expect([removals, table.get(-1)]).toEqual([0, undefined]);
+
+  test.each([
+    ['set', () => new PriorityMap({ compare, maxSize: 100 }), (map, n) => map.set(`key ${n}`, n)],
+    ['improve', () => new PriorityMap({ compare, maxSize: 100 }), (map, n) => map.improve(n, n)],
+    ['push', () => new PriorityQueue({ compare, maxSize: 100 }), (queue, n) => queue.push(n)],
+  ])('a %s that loses against maxSize costs one, and stores no key', (_, make, write) => {
+    const queue = make();
+    for (const n of range(101)) write(queue, n);
+    let count;
+    const writes = callsOf(Map.prototype, 'set', () => {
+      count = comparisonsOf(() => range(1000).forEach((n) => write(queue, 200 + n)));
+    });
+    expect([count, writes, queue.size]).toEqual([1000, 0, 100]);
+  });
 });

@@ -1,7 +1,7 @@
 // Tests forEachDistinct, which visits each id of a batch once.
 
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { forEachDistinct } from '../../src/queues/wasm/distinct.js';
 import { range, settings } from '../support/properties.js';
 
@@ -19,11 +19,16 @@ test('each different id is visited once', () => {
   );
 });
 
-test('ids that are in order or close together are not copied and sorted', () => {
-  const copy = vi.spyOn(Float64Array, 'from');
-  const counts = [(n) => n * 2 ** 40, (n) => -n * 2 ** 40, (n) => (n * 37) % 100].map(
-    (idOf) => distinct(range(100).map(idOf)).length,
-  );
-  expect([counts, copy.mock.calls]).toEqual([[100, 100, 100], []]);
-  copy.mockRestore();
+test.each([
+  ['rising', (n) => n * 2 ** 30, 100_000],
+  ['falling', (n) => -n * 2 ** 30, 100_000],
+  ['close together', (n) => (n * 37) % 1000, 1000],
+])('ids that are %s are not copied', (_, idOf, count) => {
+  const ids = Float64Array.from(range(100_000), idOf);
+  globalThis.gc();
+  const before = process.memoryUsage().arrayBuffers;
+  let visits = 0;
+  forEachDistinct(ids, () => visits++);
+  expect(visits).toBe(count);
+  expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(ids.byteLength / 10);
 });

@@ -4,19 +4,25 @@ import { expect, test } from 'vitest';
 import { runModule } from '../support/process.js';
 
 test.each([
-  ['queue', false],
-  ['map', true],
-])('after a large %s, V8 still makes the nodes of a small one in its young generation', async (_, hasValues) => {
-  const youngShare = await runModule(
-    `import { JsHeap } from './build/queues/js/js-heap.js';
-    import { Quickheap } from './build/queues/js/quickheap.js';
-    const make = () => new JsHeap(new Quickheap(0, undefined), ${hasValues});
-    const fill = (heap, size) => { for (let n = 0; n < size; n++) heap.push(n, Math.random(), n); return heap; };
-    const kept = Array.from({ length: 500 }, () => fill(make(), 3000));
-    let young = 0;
-    for (let run = 0; run < 200; run++) young += %InYoungGeneration(fill(make(), 3000).push(0, 0, 0));
-    console.log(young / 200);`,
-    ['--allow-natives-syntax'],
+  ['PriorityQueue', 'push(n, Math.random())'],
+  ['PriorityMap', 'set(n, Math.random())'],
+])('after a large %s, small ones leave no garbage in the old generation', async (name, write) => {
+  const [bytesPerEntry] = await runModule(
+    `import { getHeapSpaceStatistics } from 'node:v8';
+    import { ${name} } from 'keyheap';
+    const oldBytes = () => getHeapSpaceStatistics().find((space) => space.space_name === 'old_space').space_used_size;
+    const compare = (a, b) => a - b;
+    function filled(size) {
+      const queue = new ${name}({ compare });
+      for (let n = 0; n < size; n++) queue.${write};
+      return queue;
+    }
+    const large = filled(1e6);
+    gc();
+    const before = oldBytes();
+    for (let run = 0; run < 20_000; run++) filled(10);
+    console.log(JSON.stringify([(oldBytes() - before) / 200_000, large.size]));`,
+    ['--expose-gc'],
   );
-  expect(youngShare).toBeGreaterThan(0.9);
+  expect(bytesPerEntry).toBeLessThan(10);
 });

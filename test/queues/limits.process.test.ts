@@ -1,10 +1,10 @@
 // Tests the queues under limits on memory, each in a process of its own.
 
 import { expect, test } from 'vitest';
-import { runModule } from '../support/process.js';
+import { WATCH_MEMORY, runModule } from '../support/process.js';
 
 const PRELUDE = `
-  import { PriorityMap } from 'keyheap';
+  import { PriorityMap, PriorityQueue } from 'keyheap';
   const errorOf = (call) => { try { call(); } catch (error) { return String(error); } };`;
 
 test.each([100, 30_000])(
@@ -106,4 +106,47 @@ test('1.5 million compared keys, each updated once, fit under a heap of 256 MB',
     ['--max-old-space-size=256'],
   );
   expect(size).toBe(1.5e6 - 1);
+});
+
+test.each(['undefined', '(a, b) => a - b'])(
+  'with compare %s, a clone pays nothing for what a queue once held',
+  async (compare) => {
+    const bytesPerClone = await runModule(
+      `${PRELUDE} ${WATCH_MEMORY}
+    const used = () => (gc(), process.memoryUsage().heapUsed + wasmBytes());
+    const [numbers, options] = [Array.from({ length: 1e5 }, (_, n) => n), { compare: ${compare} }];
+    const queues = [
+      new PriorityQueue(numbers.map(String), { ...options, priority: Number }),
+      new PriorityMap(numbers.entries(), options),
+      new PriorityMap(numbers.map((n) => ['k' + n, {}, n]), options),
+    ];
+    for (const queue of queues) while (queue.size > 10) queue.pop();
+    const before = used();
+    const clones = queues.flatMap((queue) => Array.from({ length: 100 }, () => queue.clone()));
+    console.log((used() - before) / clones.length);`,
+      ['--expose-gc'],
+    );
+    expect(bytesPerClone).toBeLessThan(10_000);
+  },
+);
+
+test.each([
+  ['rising integers', 'n'],
+  ['scattered integers', 'n * 2 ** 20'],
+  ['strings', `'k' + n`],
+  ['objects', '{}'],
+])('%s that pass through a map leave nothing behind', async (_, key) => {
+  const bytes = await runModule(
+    `${PRELUDE} ${WATCH_MEMORY}
+    const used = () => (gc(), process.memoryUsage().heapUsed + wasmBytes());
+    const before = used();
+    const maps = [3, 1000].map((size) => {
+      const map = new PriorityMap();
+      for (let n = 0; n < 5e5; n++) if (map.set(${key}, 'value', n).size > size) map.pop();
+      return map;
+    });
+    console.log(used() - before + maps.length);`,
+    ['--expose-gc'],
+  );
+  expect(bytes).toBeLessThan(2e6);
 });

@@ -36,6 +36,26 @@ test.each([
     'const queue = new PriorityQueue(scrambled(99)); for (let n = 0; n < 1e5; n++) queue.pop(), queue.push(n);',
     true,
   ],
+  [
+    'a map that is only updated',
+    'const map = new PriorityMap(scrambled(1000).entries()); for (let n = 0; n < 1e4; n++) map.set(n % 1000, n);',
+    true,
+  ],
+  [
+    'a map whose priorities are only changed',
+    'const map = new PriorityMap(scrambled(1000).entries()); for (let n = 0; n < 1e4; n++) map.setPriority(5, n);',
+    true,
+  ],
+  [
+    'a PriorityQueue that only replaces',
+    'const queue = new PriorityQueue(scrambled(4000)); for (let n = 0; n < 1e5; n++) queue.replace(n);',
+    true,
+  ],
+  [
+    'a PriorityQueue that is iterated between its pushes',
+    'const queue = new PriorityQueue(); for (let n = 0; n < 1e4; n++) { const [first] = queue.push(n); wrong += first; }',
+    true,
+  ],
   ['large queues with a comparator', 'wrong = misplaced(20_000, { compare: naturalOrder });', false],
   ['a large PriorityQueue', 'new PriorityQueue(scrambled(10_000));', true],
   ['a large PriorityMap', 'new PriorityMap(scrambled(10_000).entries());', true],

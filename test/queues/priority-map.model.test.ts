@@ -18,6 +18,10 @@ const KEY_KINDS = [
   (n) => new Date(n),
   (n) => `${n}`.padEnd(1020 + (n % 10), '.'),
   (n) => (n < 5 ? [null, undefined, NaN, false, ''][n] : -n),
+  // Integers from 0 and strings both want the low ids, and the kind that gives way takes those of the lowest integers.
+  (n) => [n >> 2, `${n}`, Number.MIN_SAFE_INTEGER + (n >> 2), Number.MIN_SAFE_INTEGER + 2 ** 27 - 2 + (n >> 2)][n % 4],
+  (n) => (n % 20 === 0 ? `${n}` : n),
+  (n) => (n % 20 === 0 ? n : `${n}`),
 ];
 
 /** The ways in which a random number is turned into a priority. */
@@ -57,6 +61,7 @@ const STEPS = {
     state.map.set(...entry.args);
     write(state, 'set', entry);
   }),
+  fill: (state) => STEPS.set(state, 3 * state.universe),
   improve: times((state) => {
     const entry = state.draw();
     same(state.map.improve(...entry.args), write(state, 'improve', entry));
@@ -103,6 +108,16 @@ const STEPS = {
     for (const { key, value, priority } of model.sorted().slice(0, count)) {
       same([map.peekPriority(), map.peek(), map.pop()], [priority, [key, value], [key, value]]);
       model.delete(key);
+    }
+  },
+  /** Keys leave and come back at once, as timers do. */
+  recur(state, count) {
+    for (const { key } of state.model.sorted().slice(0, Math.min(count, 40))) {
+      same(state.map.delete(key), state.model.delete(key));
+      const entry = { ...state.draw(), key };
+      state.map.set(key, ...entry.args.slice(1));
+      write(state, 'set', entry);
+      same(state.map.get(key), state.model.entries.get(key)?.value);
     }
   },
   popLast({ map, model }, count) {
@@ -156,7 +171,14 @@ const STEPS = {
   flipSide,
   age: (_, count) => IS_DEBUG && spendStamps(count),
 };
-const NAMES = [...Object.keys(STEPS), 'set', 'set', 'setAll', 'advanceIterator', 'advanceIterator'];
+const NAMES = [
+  ...Object.keys(STEPS).filter((name) => name !== 'fill'),
+  'set',
+  'set',
+  'setAll',
+  'advanceIterator',
+  'advanceIterator',
+];
 
 function runSteps({ order, ordering, source, bound, priorityKind, keyKind, isSabotaged, steps, seed, side }, universe) {
   disposeAll();
@@ -180,7 +202,7 @@ function runSteps({ order, ordering, source, bound, priorityKind, keyKind, isSab
     return { key, value, priority, args: [key, value, argument] };
   }
   const model = new Model({ ...order, compare });
-  const state = { model, options, source, random, draw, iterators: [], expectedEvictions: [] };
+  const state = { model, options, universe, source, random, draw, iterators: [], expectedEvictions: [] };
   const first = range(Math.min(universe, 100)).map(draw);
   state.map = new PriorityMap(
     first.map(({ args }) => args),
@@ -200,7 +222,7 @@ function runSteps({ order, ordering, source, bound, priorityKind, keyKind, isSab
 }
 
 describe('PriorityMap against a Map and a stable sort, with iterators live and callbacks that throw', () => {
-  const scenario = fc.record({
+  const choices = {
     order: orderOptions,
     ordering: fc.constantFrom(...Object.keys(ORDERINGS)),
     source: fc.constantFrom(...Object.keys(SOURCES)),
@@ -211,7 +233,7 @@ describe('PriorityMap against a Map and a stable sort, with iterators live and c
     steps: fc.array(fc.constantFrom(...NAMES), { minLength: 20, maxLength: 60 }),
     seed: fc.nat(),
     side: sides,
-  });
+  };
   test.each([
     [6, 300],
     [80, 200],
@@ -221,8 +243,19 @@ describe('PriorityMap against a Map and a stable sort, with iterators live and c
     [25_000, 3],
   ])('over %i keys', (universe, runs) => {
     fc.assert(
-      fc.property(scenario, (drawn) => runSteps(drawn, universe)),
+      fc.property(fc.record(choices), (drawn) => runSteps(drawn, universe)),
       settings(runs),
+    );
+  });
+
+  test.each([0, 3, 5, 10])('over enough keys of kind %i to buffer writes, with no limit and no comparator', (kind) => {
+    const steps = fc.array(fc.constantFrom(...NAMES), { minLength: 12, maxLength: 12 });
+    const fixed = { keyKind: KEY_KINDS[kind], ordering: 'numbers', bound: undefined, side: 'as shipped' };
+    fc.assert(
+      fc.property(fc.record({ ...choices, steps }), (drawn) =>
+        runSteps({ ...drawn, ...fixed, steps: ['fill', ...drawn.steps, 'set', 'pop'] }, 20_000),
+      ),
+      settings(1),
     );
   });
 });

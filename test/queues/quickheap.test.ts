@@ -6,7 +6,6 @@ import { describe, expect, test } from 'vitest';
 import { PriorityMap, PriorityQueue } from '../../src/index.js';
 import { Comparator } from '../../src/queues/js/comparator.js';
 import { Quickheap } from '../../src/queues/js/quickheap.js';
-import { update } from '../../src/queues/js/update.js';
 import { EVERY_ORDER, PRIORITY_KINDS, range, seededRandom, settings } from '../support/properties.js';
 import { Fuse } from '../support/sabotage.js';
 
@@ -59,10 +58,16 @@ test.each([
     let [drawn, sorted] = [0, []];
     const remove = (node) => present.delete(node) && heap.remove(node);
     const anyNode = () => sorted[Math.floor(random() * sorted.length)];
+    function update(node) {
+      if (!present.has(node)) return;
+      remove(node);
+      heap.insert(Object.assign(node, { priority: kind(random, drawn++), stamp: heap.nextStamp() }));
+      present.add(node);
+    }
     const STEPS = {
       push: (count) => range(count).forEach(() => present.add(heap.push(0, kind(random, drawn++)))),
       pop: (count) => sorted.slice(0, count).forEach((node) => ok(heap.pop() === node && present.delete(node))),
-      update: (count) => sorted.slice(0, count).forEach(() => update(heap, anyNode(), kind(random, drawn++), false)),
+      update: (count) => sorted.slice(0, count).forEach(() => update(anyNode())),
       remove: (count) => sorted.slice(0, count).forEach(() => remove(anyNode())),
       floors: () => sorted.filter((node) => node.previous === null && random() < 0.3).forEach(remove),
       top: (count) => heap.top(Math.min(count, heap.size)).forEach((node, rank) => ok(node === sorted[rank])),
@@ -151,18 +156,14 @@ describe.each(EVERY_ORDER)('a comparator that gives only two results: %o', (opti
     (a, b) => (a.level < b.level ? -1 : 0),
     (a, b) => (a.level > b.level ? 1 : 0),
     (a, b) => (a.level < b.level ? -1 : 1),
+    (a, b) => (a.level > b.level ? 1 : -1),
+    (a, b) => (a.level <= b.level ? -1 : 1),
+    (a, b) => (a.level >= b.level ? 1 : -1),
   ])('%s gives the right order from both ends', (compare) => {
     const queue = new PriorityQueue(items, { ...options, compare });
     const last = queue.clone();
     expect([...queue.drain()]).toEqual(expected);
     expect(items.map(() => last.popLast())).toEqual(expected.toReversed());
     expect([...new PriorityQueue(items, { ...options, compare, maxSize: 50 })]).toEqual(expected.slice(0, 50));
-  });
-
-  test('one that calls a tie "lower" has a last entry that agrees with iteration', () => {
-    const queue = new PriorityQueue(items, { ...options, compare: (a, b) => (a.level > b.level ? 1 : -1) });
-    const order = [...queue];
-    expect(order.map(({ level }) => level)).toEqual(expected.map(({ level }) => level));
-    expect(items.map(() => queue.popLast())).toEqual(order.toReversed());
   });
 });

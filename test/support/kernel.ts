@@ -7,10 +7,10 @@ export const IS_DEBUG = process.env.KEYHEAP_BUILD === 'debug';
 
 /** When a queue moves into Wasm. Under 'across', Wasm starts only when `flipSide` lets it. */
 const SIDES = {
-  kernel: { size: 0, plainSize: 0, busySize: 0, writes: 0, writesToStart: 0 },
+  kernel: { size: 0, plainSize: 0, writes: 0, writesToStart: 0 },
   JavaScript: { writesToStart: Infinity },
-  across: { size: 0, plainSize: 0, busySize: 0, writes: 0, writesToStart: Infinity },
-  early: { size: 20, busySize: 4, busyWrites: 60, plainSize: 30, plainBusyWrites: 60, writes: 40, writesToStart: 0 },
+  across: { size: 0, plainSize: 0, writes: 0, writesToStart: Infinity },
+  early: { size: 4, plainSize: 30, plainPushes: 60, writes: 40, writesToStart: 0 },
   'as shipped': { ...migrationThresholds },
 };
 export const sides = fc.constantFrom(...Object.keys(SIDES));

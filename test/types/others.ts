@@ -1,6 +1,6 @@
 import { expectTypeOf } from 'expect-type';
 import { TopK, topK, topKBy } from 'keyheap';
-import { AsyncPriorityMap, DelayQueue, type Wait } from 'keyheap/async';
+import { AsyncPriorityMap, DelayQueue, type DueTime, type Wait } from 'keyheap/async';
 import { Graph, Grid, type GridPath, type Search } from 'keyheap/path';
 import { SharedPriorityMap, type SharedHandle } from 'keyheap/shared';
 
@@ -30,3 +30,11 @@ expectTypeOf(SharedPriorityMap.attach<string, Uint8Array>(handle).pop()).toEqual
 new SharedPriorityMap<string, Date>();
 // @ts-expect-error: a time is needed
 new DelayQueue<string, number>().set('a', 1);
+// @ts-expect-error: only one time may be given
+new DelayQueue<string, number>().set('a', 1, { delay: 5, at: 5 });
+// @ts-expect-error: only one time may be given
+new DelayQueue<string, number>().improve('a', 1, { delay: 5, at: new Date() });
+
+declare const when: DueTime;
+new DelayQueue<string, number>().set('a', 1, when).set('b', 1, { delay: 5, at: undefined });
+expectTypeOf('delay' in when ? when.delay : when.at).toEqualTypeOf<number | Date>();
