@@ -177,3 +177,10 @@ test('the capacity follows the entries, not the size of an id or of a batch', ()
   const repeats = new Float64Array(200_000).map((_, index) => -(index % 10));
   expect(new IndexedHeap().setMany(repeats, repeats).capacity).toBeLessThan(100);
 });
+
+test('an id that lies below earlier ones is found, although the heap has been trimmed since', () => {
+  const heap = IndexedHeap.from(range(150));
+  heap.popMany(149);
+  heap.trim();
+  expect([heap.set(100, 1).get(100), heap.improve(100, 2), heap.size]).toEqual([1, false, 2]);
+});

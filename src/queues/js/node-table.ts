@@ -3,7 +3,7 @@
 import { NO_SLOT } from '../heap.js';
 import { KeyTable, type IdSet } from '../support/key-table.js';
 
-/** An id can be its own slot if it is less than `SLACK` past both the slots so far and this many times the capacity. */
+/** The slots grow for an id that is less than `SLACK` past both the slots so far and this many times the capacity. */
 const SLOTS_PER_ENTRY = 4;
 const SLACK = 64;
 
@@ -47,9 +47,11 @@ export class NodeTable<Node> implements IdSet {
   slotFor(id: number, capacity: number): number {
     const { length } = this.nodes;
     if (this.size === 0) this.scattered = undefined;
-    const end =
-      this.scattered === undefined ? Math.min(SLOTS_PER_ENTRY * capacity, length) + SLACK : this.scattered.base;
-    return id >= 0 && id < end ? id | 0 : this.scatter(id);
+    const isSmall =
+      this.scattered === undefined
+        ? id < length || id < Math.min(SLOTS_PER_ENTRY * capacity, length) + SLACK
+        : id < this.scattered.base;
+    return id >= 0 && isSmall ? id | 0 : this.scatter(id);
   }
 
   private scatter(id: number): number {
