@@ -107,13 +107,12 @@ export class SlotHeap extends Heap {
   @inline removeEntry(slot: i32, key: i64): void {
     const size = --this.size;
     if (this.isDeferred) return;
+    if (this.isWorthDeferring) return this.defer();
     this.cells.at(slot).stamp = 0;
     const front = this.front;
     const frontIndex = front.count > 0 && key <= front.at(0).key ? front.indexOf(slot) : -1;
     if (frontIndex >= 0) {
       front.remove(frontIndex, 1);
-    } else if (this.isWorthDeferring) {
-      this.defer();
     } else if (++this.stale > min(maxStaleFor(this.capacity) - MAX_BUCKETS, 2 * size + FRONT_ENTRIES)) {
       // Sweeping starts MAX_BUCKETS entries before the hard limit, so that each call has to sweep only one bucket.
       this.sweep(maxStaleFor(this.capacity));

@@ -7,14 +7,12 @@ import { damaged, readDocument, writeDocument } from '../support/json.js';
 import { toNumberArray, type NumberArray } from '../support/numbers.js';
 import { optionsOf, readFlags, readOptions, type OrderOptions } from '../support/options.js';
 import { MAX_SIZE, checkSize, grownCapacity } from '../runtime/capacity.js';
-import { OUTCOME_MASK, Outcome } from './heap.js';
 import type { JsHeap } from './js/js-heap.js';
 import type { OrderedIterator } from './ordered-iterator.js';
 import { Store } from './store/store.js';
 import { iterate } from './support/batch-iterator.js';
 import { ORDER_SETTINGS } from './support/json.js';
 import { popMany, putMany } from './wasm/bulk.js';
-import { WasmHeap } from './wasm/wasm-heap.js';
 
 /**
  * Entries of an {@link IndexedHeap} in priority order, front first. The arrays are new, and the caller may keep or
@@ -48,6 +46,20 @@ function checkId(method: string, name: string, id: unknown): void {
  */
 function nothing(): undefined {
   return undefined;
+}
+
+/**
+ * Calls a method of a store that is still in JavaScript. The name is a variable so that V8 does not inline the call. It
+ * would otherwise spend its budget for inlining on that first stage, and a heap in Wasm would run a fifth slower.
+ */
+function callByName(
+  store: Store<number, number>,
+  name: 'put' | 'pop',
+  id?: number,
+  priority?: number,
+  onlyIfBetter?: boolean,
+): boolean {
+  return (store[name] as (...args: unknown[]) => boolean)(id, priority, priority, onlyIfBetter);
 }
 
 function checkEntry(method: string, id: unknown, priority: unknown): void {
@@ -157,7 +169,7 @@ export class IndexedHeap {
     const heap = new IndexedHeap({ order, ties });
     for (const [id, priority] of (ties === 'lifo' ? rows.reverse() : rows) as number[][]) {
       checkEntry('IndexedHeap.fromJSON', id, priority);
-      heap.#store.put(id, priority, priority, false);
+      heap.#put(id, priority, false);
     }
     if (heap.size < rows.length) throw damaged('IndexedHeap', 'an id is repeated');
     return heap;
@@ -198,7 +210,7 @@ export class IndexedHeap {
     if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority) {
       checkEntry('IndexedHeap.set', id, priority);
     }
-    this.#store.put(id, priority, priority, false);
+    this.#put(id, priority, false);
     return this;
   }
 
@@ -225,7 +237,7 @@ export class IndexedHeap {
     if (!Number.isSafeInteger(id) || typeof priority !== 'number' || priority !== priority) {
       checkEntry('IndexedHeap.improve', id, priority);
     }
-    return this.#store.put(id, priority, priority, true);
+    return this.#put(id, priority, true);
   }
 
   /** Returns the priority of `id`, or `undefined` if it is absent. O(1). */
@@ -294,8 +306,10 @@ export class IndexedHeap {
    */
   pop(): number | undefined {
     const store = this.#store;
+    const { wasm } = store;
     if (store.size === 0) return nothing();
-    store.popSlot();
+    if (wasm === undefined) callByName(store, 'pop');
+    else store.noteRemoval((store.poppedId = wasm.idAt(wasm.pop())));
     return store.poppedId;
   }
 
@@ -341,12 +355,12 @@ export class IndexedHeap {
     checkCount('IndexedHeap.popMany', 'count', count);
     const store = this.#store;
     const { ids, priorities } = newRanked(Math.min(count, store.size));
-    if (store.heap instanceof WasmHeap) {
-      popMany(store.heap, ids, priorities);
+    if (store.wasm) {
+      popMany(store.wasm, ids, priorities);
       if (ids.length > 0) store.noteChange();
     } else {
       store.heap.top(ids.length, ids, priorities);
-      ids.forEach(() => store.popSlot());
+      ids.forEach(() => store.pop());
     }
     return { ids, priorities };
   }
@@ -431,6 +445,13 @@ export class IndexedHeap {
     return describe('IndexedHeap', { size: this.size, top }, true, args);
   }
 
+  /** In Wasm this does less than `Store.put`, since there are no values, batches or reverse store. */
+  #put(id: number, priority: number, onlyIfBetter: boolean): boolean {
+    const store = this.#store;
+    if (store.wasm === undefined) return callByName(store, 'put', id, priority, onlyIfBetter);
+    return store.notePut(store.wasm.put(id, priority, onlyIfBetter));
+  }
+
   /** Reserving room counts as that many writes, since they are about to come. */
   #reserve(capacity: number): void {
     if (capacity > this.capacity) this.#store.expect(capacity);
@@ -439,8 +460,8 @@ export class IndexedHeap {
 
   /** In the JavaScript heap the capacity is only a number. Precondition: it is at least the size. */
   #setCapacity(capacity: number): void {
-    const { heap } = this.#store;
-    if (heap instanceof WasmHeap) heap.rebuild(capacity);
+    const { heap, wasm } = this.#store;
+    if (wasm) wasm.rebuild(capacity);
     else (heap as JsHeap<number>).capacity = capacity;
   }
 
@@ -448,16 +469,15 @@ export class IndexedHeap {
   #putMany(ids: NumberArray | undefined, priorities: NumberArray, span: number): void {
     const store = this.#store;
     store.expect(priorities.length);
-    const { heap } = store;
-    if (heap instanceof WasmHeap) {
-      if (putMany(heap, ids, priorities, span)) store.noteChange();
+    const { heap, wasm } = store;
+    if (wasm) {
+      if (putMany(wasm, ids, priorities, span)) store.noteChange();
       return;
     }
     const { capacity } = heap;
     checkSize(Math.min(heap.size + priorities.length, span));
     for (let index = 0; index < priorities.length; index++) {
-      const result = heap.put(ids ? ids[index] : index, priorities[index], false);
-      if ((result & OUTCOME_MASK) !== Outcome.Unchanged) store.noteChange();
+      store.notePut(heap.put(ids ? ids[index] : index, priorities[index], false));
     }
     this.#setCapacity(grownCapacity(capacity, heap.size));
   }

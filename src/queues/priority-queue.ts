@@ -547,9 +547,9 @@ function pushesBeforeCheck<T, P>(heap: Quickheap<T, P>): number {
 
 /** Whether a queue with no store needs one, either to migrate or to enforce the limit on its size. */
 function needsStore<T, P>({ size, stamp, comparator }: Quickheap<T, P>): boolean {
-  const { plainSize, plainPushes } = migrationThresholds;
+  const { plainSize, plainPushes, plainBusySize } = migrationThresholds;
   if (comparator !== undefined) return size >= MAX_SIZE;
-  return size >= plainSize || (size >= migrationThresholds.size && Math.abs(stamp) >= plainPushes);
+  return size >= plainSize || (size >= plainBusySize && Math.abs(stamp) >= plainPushes);
 }
 
 function occurrences<T, P>(store: Store<T, P>, item: T): number[] {

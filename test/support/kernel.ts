@@ -10,7 +10,7 @@ const SIDES = {
   kernel: { size: 0, plainSize: 0, writes: 0, writesToStart: 0 },
   JavaScript: { writesToStart: Infinity },
   across: { size: 0, plainSize: 0, writes: 0, writesToStart: Infinity },
-  early: { size: 4, plainSize: 30, plainPushes: 60, writes: 40, writesToStart: 0 },
+  early: { size: 4, plainSize: 30, plainPushes: 60, plainBusySize: 4, writes: 40, writesToStart: 0 },
   'as shipped': { ...migrationThresholds },
 };
 export const sides = fc.constantFrom(...Object.keys(SIDES));

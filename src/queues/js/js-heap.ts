@@ -164,23 +164,22 @@ export class JsHeap<P> implements Heap<P> {
   /** Does `put` for an absent id. */
   private insert(id: number, priority: P): number {
     const nodes = this.ordered();
-    const node = this.newNode(id, priority, nodes.nextStamp());
-    if (nodes.mayStayUnordered()) nodes.insertUnordered(node);
-    else nodes.insert(node);
-    this.table.add(node.item, node);
-    return (node.item << OUTCOME_BITS) | Outcome.Inserted;
+    const slot = this.slotFor(id);
+    const node = nodes.mayStayUnordered() ? nodes.pushUnordered(slot, priority) : nodes.push(slot, priority);
+    this.table.add(slot, node);
+    return (slot << OUTCOME_BITS) | Outcome.Inserted;
   }
 
-  /** Makes a node, and room for it. */
-  private newNode(id: number, priority: P, stamp: number): Node<number, P> {
+  /** Makes room for an absent id, and returns a vacant slot for it. */
+  private slotFor(id: number): number {
     const { table } = this;
     if (table.size === this.capacity) this.reserve(table.size + 1);
-    return new Node(table.slotFor(id, this.capacity), this.nodes.orient(priority), stamp);
+    return table.slotFor(id, this.capacity);
   }
 
   /** Adds a node to the table alone. */
   private addNode(id: number, priority: P, stamp: number): Node<number, P> {
-    const node = this.newNode(id, priority, stamp);
+    const node = new Node(this.slotFor(id), this.nodes.orient(priority), stamp);
     this.table.add(node.item, node);
     return node;
   }

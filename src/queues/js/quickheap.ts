@@ -171,6 +171,13 @@ export class Quickheap<T, P> {
     node.previous = null;
   }
 
+  /** Precondition: `mayStayUnordered()`. */
+  pushUnordered(item: T, priority: P): Node<T, P> {
+    const node = new Node<T, P>(item, this.orient(priority), this.nextStamp());
+    this.insertUnordered(node);
+    return node;
+  }
+
   /** Adds a node without calling the comparator. Precondition: the heap is empty, or `isUnordered`. */
   insertUnordered(node: AnyNode<P>): void {
     if (this.size++ > 0) return this.addTo(this.nearest!, node);
@@ -180,10 +187,12 @@ export class Quickheap<T, P> {
   }
 
   /**
-   * Whether `insertUnordered` may stand in for `insert`. A heap that is filled from empty in that way orders nothing until
-   * its front is asked for, so updates until then are cheap. A comparator has to meet each new priority at once.
+   * Whether `pushUnordered` should stand in for `push`. A heap that is filled from empty in that way orders nothing until
+   * its front is asked for, so updates until then are cheap. That only pays in a heap that has had updates before. A
+   * comparator has to meet each new priority at once.
    */
   mayStayUnordered(): boolean {
+    if (this.hasBackLinks === false) return false;
     return this.size === 0 || (this.size < FULL_BUCKET_SIZE && this.comparator === undefined && this.isUnordered());
   }
 

@@ -10,7 +10,7 @@ import { runtime } from '../wasm/kernel.js';
 export const migrationThresholds = {
   /** After each this many writes, which repay the copying, a store migrates unless it has fewer than `size` entries. */
   writes: 256,
-  size: 64,
+  size: 16,
   /**
    * Starting Wasm takes milliseconds, so it waits until the stores that are ready to migrate have had this many writes
    * in all.
@@ -18,10 +18,11 @@ export const migrationThresholds = {
   writesToStart: 2048,
   /**
    * A PriorityQueue that is only pushed, peeked at and popped is cheap without a store. It gets one when it has
-   * `plainSize` items, or has had `plainPushes` pushes and has at least `size`.
+   * `plainSize` items, or has had `plainPushes` pushes and has at least `plainBusySize`.
    */
   plainSize: 4096,
   plainPushes: 32768,
+  plainBusySize: 64,
 };
 
 /** The writes counted so far. It is -Infinity once Wasm has failed to start, so that it is never tried again. */

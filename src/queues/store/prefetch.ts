@@ -1,9 +1,7 @@
 // Hides the cache misses of a large queue, by reading the memory of many entries in short loops in which the processor
 // can overlap the misses. Pops look ahead at the sorted front, and the writes of a map wait until there are many.
 
-import type { Heap } from '../heap.js';
 import { indexLimitFor } from '../support/key-table.js';
-import { WasmHeap } from '../wasm/wasm-heap.js';
 import type { KeyedStore } from './keyed-store.js';
 import type { Store } from './store.js';
 
@@ -25,14 +23,11 @@ function touch(value: unknown): void {
 }
 
 /** Brings the values and keys of the next few entries to leave into the cache, and returns how many those are. */
-export function prefetchPops<V, P>(
-  { heap, values }: Store<V, P>,
-  keys?: Pick<KeyedStore<unknown, V, P>, 'keyOf'>,
-): number {
-  if (!(heap instanceof WasmHeap) || heap.isHashed) return BUFFER_SIZE;
-  const count = heap.frontSize;
-  heap.top(count, ids);
-  if (values) for (let at = 0; at < count; at++) touch(values.get(ids[at], 0));
+export function prefetchPops<V, P>({ wasm, values }: Store<V, P>, keys?: { keyOf(id: number): unknown }): number {
+  if (wasm === undefined || wasm.isHashed) return BUFFER_SIZE;
+  const count = wasm.frontSize;
+  wasm.top(count, ids);
+  if (values) for (let at = 0; at < count; at++) touch(values.array[ids[at] | 0]);
   if (keys) for (let at = 0; at < count; at++) touch(keys.keyOf(ids[at] | 0));
   return count;
 }
@@ -80,10 +75,10 @@ export class WriteBuffer<K, V, P> {
       this.writes++;
       return false;
     }
-    const { heap, size, iteratorToken } = this.target.store;
-    if (!(heap instanceof WasmHeap) || iteratorToken !== undefined || size > MAX_BUFFERED_SIZE) return false;
+    const { wasm, size, iteratorToken } = this.target.store;
+    if (wasm === undefined || iteratorToken !== undefined || size > MAX_BUFFERED_SIZE) return false;
     try {
-      heap.reserve(indexLimitFor(size + BUFFER_SIZE));
+      wasm.reserve(indexLimitFor(size + BUFFER_SIZE));
       return true;
     } catch {
       // Memory is short, so each write has to be able to throw.
@@ -100,7 +95,7 @@ export class WriteBuffer<K, V, P> {
     const { count, keys, values, priorities, target } = this;
     for (let at = 0; at < count; at++) touch(keys[at]);
     for (let at = 0; at < count; at++) ids[at] = target.find(keys[at] as K) ?? 0;
-    (target.store.heap as Heap<unknown> as WasmHeap).prefetch(ids, count);
+    target.store.wasm!.prefetch(ids, count);
     for (let at = 0; at < count; at++) {
       const key = keys[at] as K;
       target.write(target.find(key), key, values[at] as V, priorities[at], false);

@@ -9,7 +9,7 @@ import { newEntryLeavesBefore, type Order } from '../support/order.js';
 import { WasmHeap } from '../wasm/wasm-heap.js';
 import { migrationThresholds, tryStartWasm } from './migration.js';
 import { MIN_PREFETCHED_SIZE, prefetchPops } from './prefetch.js';
-import { Values, isOwnPriority } from './values.js';
+import { Values } from './values.js';
 
 /** A count of writes that stands for never. Unlike Infinity it is a small integer, which V8 stores unboxed. */
 const NEVER = 2 ** 30 - 1;
@@ -27,6 +27,11 @@ export interface StoreOptions<P> extends Order<P> {
 export class Store<V, P> implements IdSet {
   readonly options: StoreOptions<P>;
   heap: Heap<P>;
+  /**
+   * The same heap, once it is in Wasm. Hot paths call it from a place of its own, where V8 sees one class, and does not
+   * spend its budget for inlining on the other.
+   */
+  wasm: WasmHeap | undefined = undefined;
   /** A copy of the heap's size, which is faster to read. */
   size = 0;
   /** The id that was popped last. */
@@ -79,15 +84,23 @@ export class Store<V, P> implements IdSet {
    */
   put(id: number, value: V, priority: P, onlyIfBetter: boolean): boolean {
     if (--this.writesLeft < 0 || this.log !== undefined) this.prepareWrite(id);
-    const result = this.heap.put(id, priority, onlyIfBetter);
-    // Of the outcomes that a heap returns, only `Inserted` has this bit.
-    this.size += (result >> 1) & 1;
-    if ((result & OUTCOME_MASK) !== Outcome.Unchanged) this.iteratorToken = undefined;
-    else if (onlyIfBetter) return this.refuse(id, priority);
+    const { wasm } = this;
+    const result =
+      wasm === undefined ? this.heap.put(id, priority, onlyIfBetter) : wasm.put(id, priority as number, onlyIfBetter);
+    if (!this.notePut(result) && onlyIfBetter) return this.refuse(id, priority);
     if (this.reverse !== undefined) this.mirror(id, priority);
     if (this.values !== undefined || (value as unknown) !== priority || value === 0) {
       this.setValue(result >> OUTCOME_BITS, value, priority);
     }
+    return true;
+  }
+
+  /** Must follow a `put` on the heap, which gave this result. Returns whether that was a change. */
+  notePut(result: number): boolean {
+    if ((result & OUTCOME_MASK) === Outcome.Unchanged) return false;
+    // Of the outcomes that a heap returns, only `Inserted` has this bit.
+    this.size += (result >> 1) & 1;
+    this.iteratorToken = undefined;
     return true;
   }
 
@@ -106,18 +119,15 @@ export class Store<V, P> implements IdSet {
    * store is not empty, and no batch is running.
    */
   pop(keys?: { keyOf(id: number): unknown }): V {
-    const { values } = this;
+    const { values, wasm } = this;
     if (this.size >= MIN_PREFETCHED_SIZE && --this.prefetchedPops <= 0) this.prefetchedPops = prefetchPops(this, keys);
     const priority = values === undefined || values.hasGaps === true ? this.heap.peekPriority() : undefined;
-    const slot = this.popSlot();
-    return values === undefined ? (priority as V) : values.take(slot, priority);
-  }
-
-  /** Like `pop`, but it returns the slot, and leaves any value in it. */
-  popSlot(): number {
-    const slot = this.heap.pop();
-    this.noteRemoval((this.poppedId = this.heap.idAt(slot)));
-    return slot;
+    const slot = wasm === undefined ? this.heap.pop() : wasm.pop();
+    this.noteRemoval((this.poppedId = wasm === undefined ? this.heap.idAt(slot) : wasm.idAt(slot)));
+    if (values === undefined) return priority as V;
+    const value = values.get(slot, priority);
+    values.delete(slot);
+    return value;
   }
 
   /** Returns a heap whose front is the entry that would leave last. */
@@ -132,7 +142,14 @@ export class Store<V, P> implements IdSet {
     return newEntryLeavesBefore(this.options, priority, this.lastPriority);
   }
 
-  /** Must follow a change that the owner has made to `heap` itself. */
+  /** Must follow when an id has left the heap. */
+  noteRemoval(id: number): void {
+    this.size--;
+    this.iteratorToken = undefined;
+    if (this.reverse !== undefined) this.mirror(id, undefined);
+  }
+
+  /** Must follow any other change that the owner has made to `heap` itself. */
   noteChange(): void {
     this.size = this.heap.size;
     this.iteratorToken = this.lastPriority = undefined;
@@ -149,10 +166,10 @@ export class Store<V, P> implements IdSet {
    * store is new.
    */
   copyFrom(source: Store<V, P>, idFor: (id: number) => number): boolean {
-    const { heap } = source;
-    const keepsIds = heap instanceof WasmHeap && !heap.isSparse;
+    const { heap, wasm } = source;
+    const keepsIds = wasm !== undefined && !wasm.isSparse;
     if (keepsIds) {
-      this.heap = heap.clone() as Heap<unknown> as Heap<P>;
+      this.heap = (this.wasm = wasm.clone()) as Heap<unknown> as Heap<P>;
       this.values = source.values?.clone();
       this.size = source.size;
     } else if (heap instanceof JsHeap) {
@@ -174,14 +191,14 @@ export class Store<V, P> implements IdSet {
     this.heap.dispose();
     this.dropReverse();
     this.heap = newJsHeap(this.options);
-    this.values = undefined;
+    this.wasm = this.values = undefined;
     this.size = 0;
     this.writesLeft = migrationThresholds.writes;
   }
 
   setValue(slot: number, value: V, priority: P): void {
-    if (this.values === undefined && isOwnPriority(value, priority)) return;
-    (this.values ??= new Values(this.size > 1)).set(slot, value, priority);
+    if (this.values === undefined && Object.is(value, priority)) return;
+    (this.values ??= new Values(this.size > 1, value)).set(slot, value, priority);
   }
 
   dropReverse(): void {
@@ -192,12 +209,6 @@ export class Store<V, P> implements IdSet {
   private adopt(heap: JsHeap<P>, nodes: Quickheap<V, P>): void {
     heap.adopt((item, priority) => this.setValue(this.size++, item as V, priority));
     this.writesLeft -= Math.min(Math.abs(nodes.stamp), NEVER);
-  }
-
-  private noteRemoval(id: number): void {
-    this.size--;
-    this.iteratorToken = undefined;
-    if (this.reverse !== undefined) this.mirror(id, undefined);
   }
 
   /** Ends a write that was no improvement. An entry that got its own priority object again is reordered all the same. */
@@ -220,7 +231,7 @@ export class Store<V, P> implements IdSet {
     const { flags, comparator, isIndexedHeap = false } = this.options;
     const writes = migrationThresholds.writes - this.writesLeft;
     this.writesLeft = NEVER;
-    if (comparator !== undefined || heap instanceof WasmHeap) return;
+    if (comparator !== undefined || this.wasm !== undefined) return;
     this.writesLeft = migrationThresholds.writes;
     if ((size < migrationThresholds.size && !isIndexedHeap) || !tryStartWasm(writes)) return;
 
@@ -229,8 +240,8 @@ export class Store<V, P> implements IdSet {
     try {
       wasm.reserve(heap.capacity);
       heap.replay((id, priority) => wasm.put(id, priority as number, false));
-      if (values && (wasm.isHashed || !(heap as JsHeap<P>).isDirect)) {
-        const moved = (values = new Values<V>(true));
+      if (values && heap.size > 0 && (wasm.isHashed || !(heap as JsHeap<P>).isDirect)) {
+        const moved = (values = new Values<V>(true, this.get(heap.peek())));
         heap.forEach((id) => moved.set(wasm.slotOf(id), this.get(id)!, heap.priorityOf(id)));
       }
     } catch {
@@ -240,7 +251,7 @@ export class Store<V, P> implements IdSet {
       return;
     }
     heap.dispose();
-    this.heap = wasm as Heap<unknown> as Heap<P>;
+    this.heap = (this.wasm = wasm) as Heap<unknown> as Heap<P>;
     this.values = values;
   }
 

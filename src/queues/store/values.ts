@@ -3,54 +3,47 @@
 /** Stands for a value that really is NaN. */
 const NAN_VALUE = {};
 
-/** Whether a value is the same as its priority, as `Object.is` would say. A priority is never NaN. */
-export function isOwnPriority(value: unknown, priority: unknown): boolean {
-  return value === priority && (value !== 0 || Object.is(value, priority));
-}
-
 /**
- * A value that is its own priority is not stored, since the heap has it. Its slot holds NaN, and so does a vacant one.
- * NaN is never a priority, keeps nothing alive, and lets the engine keep an array of numbers unboxed.
+ * A number that is its own priority is not stored, since the heap has it. Its slot is a "gap", and holds NaN, as a vacant
+ * slot does. NaN is never a priority, keeps nothing alive, and lets the engine keep an array of numbers unboxed.
  */
 export class Values<V> {
-  /** Whether the value of some entry may be its priority. */
+  /** Whether some entry may have a gap, or `NAN_VALUE`. Until then, no priority is needed to read a value. */
   hasGaps: boolean;
-  private readonly values: unknown[];
+  array: unknown[];
 
-  constructor(hasGaps: boolean, values: unknown[] = []) {
+  /** `sample` is a value like those to come. V8 stores to an array fastest if it has the right kind from the start. */
+  constructor(hasGaps: boolean, sample: unknown) {
     this.hasGaps = hasGaps;
-    this.values = values;
+    this.array = typeof sample === 'number' ? [NaN] : [undefined];
+    this.array[0] = NaN;
   }
 
   /** Returns the value of a slot whose entry has this priority. */
   get(slot: number, priority: unknown): V {
-    const value = slot < this.values.length ? this.values[slot] : NaN;
-    if (value !== value) return priority as V;
-    return (value === NAN_VALUE ? NaN : value) as V;
+    if (this.hasGaps === false) return this.array[slot] as V;
+    const value = slot < this.array.length ? this.array[slot] : NaN;
+    return (Number.isNaN(value) ? priority : value === NAN_VALUE ? NaN : value) as V;
   }
 
   set(slot: number, value: V, priority: unknown): void {
-    if (isOwnPriority(value, priority)) {
-      this.hasGaps = true;
-      return this.delete(slot);
-    }
-    const { values } = this;
+    const { array } = this;
     // Writing far past the end would make the engine turn the array into a dictionary.
-    while (values.length < slot) values.push(NaN);
-    values[slot] = value === value ? value : NAN_VALUE;
+    while (array.length < slot) array.push(NaN);
+    array[slot] = typeof value === 'number' ? this.encode(value, priority) : value;
   }
 
   delete(slot: number): void {
-    if (slot < this.values.length) this.values[slot] = NaN;
-  }
-
-  take(slot: number, priority: unknown): V {
-    const value = this.get(slot, priority);
-    this.delete(slot);
-    return value;
+    if (slot < this.array.length) this.array[slot] = NaN;
   }
 
   clone(): Values<V> {
-    return new Values(this.hasGaps, this.values.slice());
+    return Object.assign(new Values<V>(this.hasGaps, 0), { array: this.array.slice() });
+  }
+
+  private encode(value: number, priority: unknown): unknown {
+    if (value === value && !Object.is(value, priority)) return value;
+    this.hasGaps = true;
+    return value === value ? NaN : NAN_VALUE;
   }
 }
