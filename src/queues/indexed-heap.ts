@@ -48,20 +48,6 @@ function nothing(): undefined {
   return undefined;
 }
 
-/**
- * Calls a method of a store that is still in JavaScript. The name is a variable so that V8 does not inline the call. It
- * would otherwise spend its budget for inlining on that first stage, and a heap in Wasm would run a fifth slower.
- */
-function callByName(
-  store: Store<number, number>,
-  name: 'put' | 'pop',
-  id?: number,
-  priority?: number,
-  onlyIfBetter?: boolean,
-): boolean {
-  return (store[name] as (...args: unknown[]) => boolean)(id, priority, priority, onlyIfBetter);
-}
-
 function checkEntry(method: string, id: unknown, priority: unknown): void {
   checkId(method, 'id', id);
   checkNumber(method, 'priority', priority);
@@ -308,9 +294,9 @@ export class IndexedHeap {
     const store = this.#store;
     const { wasm } = store;
     if (store.size === 0) return nothing();
-    if (wasm === undefined) callByName(store, 'pop');
-    else store.noteRemoval((store.poppedId = wasm.idAt(wasm.pop())));
-    return store.poppedId;
+    const id = wasm === undefined ? store.heap.idAt(store.heap.pop()) : wasm.idAt(wasm.pop());
+    store.noteRemoval(id);
+    return id;
   }
 
   /**
@@ -445,11 +431,12 @@ export class IndexedHeap {
     return describe('IndexedHeap', { size: this.size, top }, true, args);
   }
 
-  /** In Wasm this does less than `Store.put`, since there are no values, batches or reverse store. */
+  /** This does less than `Store.put`, since there are no values, batches or reverse store. */
   #put(id: number, priority: number, onlyIfBetter: boolean): boolean {
     const store = this.#store;
-    if (store.wasm === undefined) return callByName(store, 'put', id, priority, onlyIfBetter);
-    return store.notePut(store.wasm.put(id, priority, onlyIfBetter));
+    if (store.wasm !== undefined) return store.notePut(store.wasm.put(id, priority, onlyIfBetter));
+    store.expect(1);
+    return store.notePut(store.heap.put(id, priority, onlyIfBetter));
   }
 
   /** Reserving room counts as that many writes, since they are about to come. */

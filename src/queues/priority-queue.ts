@@ -285,12 +285,8 @@ export class PriorityQueue<T, P = number> {
    */
   pop(): T | undefined {
     this.#policy.checkWritable('PriorityQueue.pop');
-    const store = this.#store;
-    if (store === undefined) return this.#heap.size === 0 ? undefined : this.#heap.pop().item;
-    if (store.size === 0) return undefined;
-    const item = store.pop();
-    this.#release(store.poppedId);
-    return item;
+    if (this.#store !== undefined) return this.#popStored(this.#store);
+    return this.#heap.size === 0 ? undefined : this.#heap.pop().item;
   }
 
   /**
@@ -494,6 +490,13 @@ export class PriorityQueue<T, P = number> {
     const free = this.#freeIds!;
     store.put(free.length > 0 ? free[free.length - 1] : store.size, item, priority, false);
     if (free.length > 0) free.pop();
+  }
+
+  #popStored(store: Store<T, P>): T | undefined {
+    if (store.size === 0) return undefined;
+    const item = store.pop();
+    this.#release(store.poppedId);
+    return item;
   }
 
   /** Follows whenever an id has left the store. */

@@ -14,7 +14,7 @@ const enum Tie {
   Positive,
   /** As `a > b ? 1 : -1` does. */
   Negative,
-  /** The callback throws if it gets one priority twice, so it is asked both ways round each time. */
+  /** The callback throws if it gets one priority twice, so it is asked both ways round. */
   Refused,
 }
 
@@ -26,6 +26,8 @@ export class Comparator<P> implements Ordering<P> {
   /** The class name of the queue, for error messages. */
   private readonly owner: string;
   private tie = Tie.Unasked;
+  /** Whether a tie is known not to give a negative result. */
+  private isSignReliable = false;
   /** Whether a tie gives 0, and the last result that `interpret` saw was not -1, 0 or 1. */
   private looksLikeSubtraction = false;
   /**
@@ -58,11 +60,11 @@ export class Comparator<P> implements Ordering<P> {
 
   /** Whether `priority` is strictly better than `other`. Precondition: `isRunning` is set. */
   beats(priority: P, other: P): boolean {
-    if (this.tie !== Tie.Zero) return this.beatsWithoutZero(priority, other);
     const { compare } = this;
     const result: unknown = compare(priority, other);
     // The square is positive unless the result is 0 or NaN, which both need a closer look.
-    return typeof result === 'number' && result * result > 0 ? result < 0 : this.interpret(result, priority, other);
+    if (typeof result === 'number' && result * result > 0 && this.isSignReliable === true) return result < 0;
+    return this.interpret(result, priority, other);
   }
 
   /** Like `beats`, but it sets `isRunning` itself, so that the queue refuses calls from the callback. */
@@ -94,43 +96,39 @@ export class Comparator<P> implements Ordering<P> {
     const aLosesTie = a.stamp > b.stamp;
     const priority = aLosesTie ? a.priority : b.priority;
     const other = aLosesTie ? b.priority : a.priority;
-    if (this.tie !== Tie.Zero) return this.beatsWithoutZero(priority, other) === aLosesTie;
+    if (this.tie === Tie.Negative) return this.call(other, priority) >= 0 === aLosesTie;
     return this.interpret(compare(priority, other), priority, other) === aLosesTie;
   }
 
-  /**
-   * Checks the result of `compare(priority, other)`, and returns whether `priority` is strictly better. It also updates
-   * `looksLikeSubtraction` and `hasBeenNegative`. Precondition: a tie gives 0.
-   */
+  /** Checks the result of `compare(priority, other)`, and returns whether `priority` is strictly better. */
   private interpret(unchecked: unknown, priority: P, other: P): boolean {
     const result = this.check(unchecked);
+    if (this.tie !== Tie.Zero) return this.interpretWithoutZero(result, priority, other);
     this.looksLikeSubtraction = result !== -1 && result !== 0 && result !== 1;
     if (result < 0) this.hasBeenNegative = true;
     if (result !== 0 || this.hasBeenNegative) return result < 0;
     return this.call(other, priority) > 0;
   }
 
-  /** Does `beats` for a callback that is not known to return 0 for a tie. It asks so that a tie means "no". */
-  private beatsWithoutZero(priority: P, other: P): boolean {
-    if (this.tie === Tie.Positive) return this.call(priority, other) <= 0;
-    if (this.tie === Tie.Negative) return this.call(other, priority) >= 0;
-    if (this.tie === Tie.Unasked && this.learnTie(priority)) return this.beats(priority, other);
-    const isBetter = Math.sign(this.call(priority, other)) < Math.sign(this.call(other, priority));
-    this.tie = Tie.Refused;
-    return isBetter;
+  /** Does `interpret` for a callback that is not known to return 0 for a tie. */
+  private interpretWithoutZero(result: number, priority: P, other: P): boolean {
+    if (this.tie === Tie.Unasked) {
+      this.tie = this.askTie(priority);
+      this.isSignReliable = this.tie === Tie.Zero || this.tie === Tie.Positive;
+      return this.interpret(result, priority, other);
+    }
+    if (this.tie === Tie.Positive || result > 0) return result <= 0;
+    return Math.sign(result) < Math.sign(this.call(other, priority));
   }
 
-  /** Compares a priority with itself, and returns false if the callback throws at that. */
-  private learnTie(priority: P): boolean {
+  private askTie(priority: P): Tie {
     const { compare } = this;
     try {
       // Subtracting Infinity from itself gives NaN, which counts as 0 here.
       const result = compare(priority, priority);
-      this.tie = result > 0 ? Tie.Positive : result < 0 ? Tie.Negative : Tie.Zero;
-      this.looksLikeSubtraction = this.tie === Tie.Zero;
-      return true;
+      return result > 0 ? Tie.Positive : result < 0 ? Tie.Negative : Tie.Zero;
     } catch {
-      return false;
+      return Tie.Refused;
     }
   }
 

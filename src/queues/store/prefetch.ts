@@ -14,6 +14,9 @@ const BUFFER_SIZE = 256;
 /** After a read, this many writes bypass the buffer, so a program that reads often never uses it. */
 const DIRECT_WRITES = 32;
 
+/** Only the number -1 has this id, and no number is buffered. */
+const NO_ID = -1;
+
 /** The ids that are being prefetched. The last element is a sink, since V8 drops a read whose result is not stored. */
 const ids = /* @__PURE__ */ new Float64Array(BUFFER_SIZE + 1);
 
@@ -94,11 +97,13 @@ export class WriteBuffer<K, V, P> {
   private applyWrites(): void {
     const { count, keys, values, priorities, target } = this;
     for (let at = 0; at < count; at++) touch(keys[at]);
-    for (let at = 0; at < count; at++) ids[at] = target.find(keys[at] as K) ?? 0;
+    for (let at = 0; at < count; at++) ids[at] = target.find(keys[at] as K) ?? NO_ID;
     target.store.wasm!.prefetch(ids, count);
-    for (let at = 0; at < count; at++) {
+    // A new key may take the id of one that has left, so from the first new key on, each is looked up again.
+    for (let at = 0, hasNewKeys = false; at < count; at++) {
       const key = keys[at] as K;
-      target.write(target.find(key), key, values[at] as V, priorities[at], false);
+      hasNewKeys ||= ids[at] === NO_ID;
+      target.write(hasNewKeys ? target.find(key) : ids[at], key, values[at] as V, priorities[at], false);
       keys[at] = values[at] = 0;
     }
     this.count = 0;

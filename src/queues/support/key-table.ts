@@ -63,6 +63,8 @@ export class KeyTable<K> {
   private readonly keys: (K | typeof NO_KEY)[] = [];
   /** Where `reclaimIndex` goes on. */
   private hand = 0;
+  /** The index of the heavy key that left last, which spares the next new key a search. */
+  private vacated = 0;
   /** The index that `sample` checked last. */
   private checked = 0;
   /** Whether any key is heavy. If none is, a key that leaves need not be looked at, which saves a cache miss. */
@@ -90,6 +92,7 @@ export class KeyTable<K> {
 
   /** Gives an absent id to a key that has none, and returns it. It throws if the engine's Map is full. */
   add(key: K): number {
+    if (this.hasHeavyKeys === true && this.keys[this.vacated] === NO_KEY) return this.assign(key, this.vacated);
     const { length } = this.keys;
     return this.assign(key, length < indexLimitFor(this.present.size) ? length : this.reclaimIndex());
   }
@@ -163,7 +166,7 @@ export class KeyTable<K> {
   private forgetIfHeavy(id: number): void {
     const key = this.covers(id) ? this.keyOf(id) : NO_KEY;
     if (!isHeavy(key)) return;
-    this.forget(id - this.base);
+    this.forget((this.vacated = (id - this.base) | 0));
     // The sample is random, because a key that comes back at regular intervals could always miss a regular one.
     if (this.ids.size >= MIN_SAMPLED_SIZE && Math.random() * SAMPLING < 1 && isObject(key)) this.sample(key, id);
   }
