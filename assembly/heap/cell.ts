@@ -1,6 +1,5 @@
 // What an indexed heap keeps for each slot: a cell with its priority and stamp, and a bit that says whether it is in
 // use.
-// An entry's stamp is its sequence number, which orders ties.
 
 import { Entry } from './entry';
 

@@ -1,5 +1,4 @@
 // The invariants of a heap, as assertions. Only debug builds call these functions.
-// An entry's stamp is its sequence number, which orders ties.
 
 import { INDEXED } from '../features';
 import { Entry, LOWEST_KEY, NO_SLOT, Key } from './entry';

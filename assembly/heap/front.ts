@@ -1,5 +1,4 @@
 // The front of a heap: the short sorted array from which entries are popped.
-// An entry's stamp is its sequence number, which orders ties.
 
 import { ENTRY_BYTES, Entry } from './entry';
 

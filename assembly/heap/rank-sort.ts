@@ -4,7 +4,6 @@
 // 31-bit code: the top bits of its key's distance from the lowest key, followed by its position in the chunk. The
 // number of larger codes, counted for sixteen entries at a time, is the entry's index in the front. The codes only
 // approximate the order, so a final insertion pass fixes the few misplaced entries.
-// An entry's stamp is its sequence number, which orders ties.
 
 import { INDEXED } from '../features';
 import { Scratch } from '../memory';
