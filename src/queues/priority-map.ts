@@ -1,5 +1,4 @@
-// PriorityMap, the public priority queue with keys. It checks its arguments, and leaves the entries to a
-// KeyedStore.
+// PriorityMap, the public priority queue with keys. It checks its arguments, and leaves the entries to a KeyedStore.
 
 import { checkCount, checkFunction } from '../support/checks.js';
 import { DISPOSE } from '../support/dispose.js';

@@ -28,8 +28,9 @@ export function encode(method: string, value: unknown, depth?: number): unknown 
   if (typeof value === 'number') return Number.isFinite(value) ? value : ['number', `${value}`];
   if (typeof value === 'bigint') return ['bigint', `${value}`];
   // The test for a Date is slow, and most objects are plain ones.
-  if (Object.getPrototypeOf(value) !== Object.prototype && isDate(value))
+  if (Object.getPrototypeOf(value) !== Object.prototype && isDate(value)) {
     return ['date', encode(method, value.getTime())];
+  }
   if (depth === undefined || typeof value !== 'object' || 'toJSON' in value) return ['json', value];
   if (depth >= MAX_DEPTH) {
     throw new TypeError(

@@ -1,4 +1,5 @@
-// Holds the entries of a PriorityMap: it turns each key into an id, applies `maxSize`, and buffers the writes of a large map. A Store does the rest.
+// Holds the entries of a PriorityMap: it turns each key into an id, applies `maxSize`, and buffers the writes of a
+// large map. A Store does the rest.
 
 import { MAX_SIZE } from '../../runtime/capacity.js';
 import { canonicalKey } from '../../support/keys.js';

@@ -213,8 +213,9 @@ export class Store<V, P> implements IdSet {
 
   /** Ends a write that was no improvement. An entry that got its own priority object again is reordered all the same. */
   private refuse(id: number, priority: P): false {
-    if (this.reverse && typeof priority === 'object' && priority === this.heap.priorityOf(id))
+    if (this.reverse && typeof priority === 'object' && priority === this.heap.priorityOf(id)) {
       this.mirror(id, priority);
+    }
     return false;
   }
 
