@@ -80,7 +80,7 @@ export class Heap {
   readCursor: usize;
   /** The value of `stamp` at the last refill, which shows whether anything has been pushed since. */
   stampAtRefill: i32;
-  /** The value of `stamp` when the front was last read. Only an INDEXED binary keeps it. */
+  /** The value of `stamp` when the front was last read or rebuilt. Only an INDEXED binary keeps it. */
   stampAtRead: i32;
   /** Whether the entries have been dropped, and the cells alone hold the heap. The next read rebuilds the entries. */
   isDeferred: bool;
@@ -181,6 +181,7 @@ export class Heap {
   rebuild(): void {
     const front = this.front;
     this.isDeferred = false;
+    this.stampAtRead = this.stamp;
     if (this.hasBuckets) this.unsortFront();
     for (let slot = -1, left = this.size; left > 0; left--) {
       slot = this.occupancy.next(slot + 1);

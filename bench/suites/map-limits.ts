@@ -1,4 +1,5 @@
-// Times what a PriorityMap does at its limits: refusing entries when it is full, and its longest calls when it is large.
+// Times what a PriorityMap does at its limits: refusing entries when it is full, and its longest calls when it is
+// large.
 
 import FlatQueue from 'flatqueue';
 import { PriorityMap, PriorityQueue } from 'keyheap';

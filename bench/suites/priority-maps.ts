@@ -76,7 +76,9 @@ function fill(queue: KeyedQueue, size: number, keyOf: KeyOf): Key[] {
   return keys;
 }
 
-/** Each step pops a key and sets it again, as a timer that repeats, and deletes another and sets it again, as one reset. */
+/**
+ * Each step pops a key and sets it again, as a timer that repeats, and deletes another and sets it again, as one reset.
+ */
 function timersTrial(queue: KeyedQueue, size: number, keyOf: KeyOf): Trial {
   const keys = fill(queue, size, keyOf);
   const delays = randomNumbers(2 * STEPS, 2);

@@ -63,7 +63,10 @@ export interface Heap<P> {
 
   /** Makes sure that the stamps in snapshots stay valid through the next `count` writes, and through undoing those. */
   reserveStamps(count: number): void;
-  /** Undoes writes, without calling the comparator. The snapshot of the latest write comes first. */
+  /**
+   * Undoes writes, without calling the comparator. The snapshot of the latest write comes first. In Wasm, the next read
+   * may then take linear time.
+   */
   restore(snapshots: Snapshot<P>[]): void;
 
   /** Makes room for `capacity` entries. */

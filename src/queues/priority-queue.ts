@@ -187,13 +187,17 @@ export class PriorityQueue<T, P = number> {
     const listed = Array.from(items);
     for (const item of listed) this.#policy.checkBeforeBatch(method, item, undefined);
     const evicted: [T][] = [];
-    const span = store.size + this.#freeIds!.length;
+    const free = this.#freeIds!;
+    // Each push takes at most one id from the end of the list, so the ids before these stay as they are.
+    const untouched = Math.max(0, free.length - listed.length);
+    const lastFree = free.slice(untouched);
     try {
       atomically(store, listed.length, () => {
         for (const item of listed) this.#push(this.#policy.resolve(method, undefined, item, undefined), item, evicted);
       });
     } catch (error) {
-      this.#freeIds = Array.from({ length: span }, (_, id) => id).filter((id) => !store.has(id));
+      free.length = untouched;
+      for (const id of lastFree) free.push(id);
       throw error;
     }
     reportEvictions(this.#sizeLimit, evicted);

@@ -16,20 +16,21 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
 
   // Each budget is a little above the largest bundle, so that growth is a decision. A queue carries two heaps, one in
   // JavaScript and one in Wasm, which is why it takes more than topK or the shared map. Both heaps undo a batch
-  // that throws, and a queue moves between them without losing a tie or an iterator. A map adds its table of integer
-  // keys and its write buffer.
+  // that throws, and a queue moves between them without losing a tie or an iterator. All three queues share the one
+  // store that does this, so IndexedHeap and search carry its values and its reverse order too. A map adds its keys
+  // and its write buffer.
   test.each([
     ['{ PriorityMap }', 'keyheap', 25_300],
-    ['{ PriorityQueue }', 'keyheap', 23_000],
-    ['{ IndexedHeap }', 'keyheap', 19_700],
+    ['{ PriorityQueue }', 'keyheap', 24_300],
+    ['{ IndexedHeap }', 'keyheap', 22_900],
     ['{ topK }', 'keyheap', 11_000],
     ['* as all', 'keyheap', 35_400],
     // Beside a map, this has batches, the pacing of takes, and each engine's way to hear an abort.
-    ['* as all', 'keyheap/async', 29_000],
+    ['* as all', 'keyheap/async', 29_400],
     // One binary has terrain, landmarks and contraction hierarchies, which share the heap and the sliced search.
     // Nested dissection, and the hierarchy's SIMD rows and repairs for grids, take about 10 kB of it.
-    ['* as all', 'keyheap/path', 68_000],
-    ['{ search }', 'keyheap/path', 21_000],
+    ['* as all', 'keyheap/path', 70_900],
+    ['{ search }', 'keyheap/path', 24_200],
     ['* as all', 'keyheap/shared', 17_400],
     // It has its binary twice, with and without relaxed SIMD, and each has loops for one query and for four.
     ['* as all', 'keyheap/vectors', 22_200],

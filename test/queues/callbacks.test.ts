@@ -79,6 +79,21 @@ describe('a comparator', () => {
     }
   });
 
+  test.each([
+    [(a, b) => (a === null ? 1 : b === null ? -1 : a - b), 'last'],
+    [(a, b) => (a === null ? 1 : b === null ? -1 : a < b ? -1 : 1), 'last'],
+    [(a, b) => (a === null ? -1 : b === null ? 1 : a - b), 'first'],
+    [(a, b) => (a === null ? -1 : b === null ? 1 : a < b ? -1 : 1), 'first'],
+  ])('of the form %s keeps ties in order, wherever its null comes', (compare, end) => {
+    for (const position of range(4)) {
+      const map = new PriorityMap({ compare });
+      for (const n of range(50)) map.set(n, 'old', n === position ? null : 1);
+      const tied = range(50).filter((n) => n !== position);
+      expect([...map.keys()]).toEqual(end === 'last' ? [...tied, position] : [position, ...tied]);
+      expect([map.improve(10, 'new', 1), map.get(10)]).toEqual([false, 'old']);
+    }
+  });
+
   test('that throws if it gets one priority twice works all the same', () => {
     const jobs = range(100).map((n) => ({ n, level: n % 3 }));
     function compare(a, b) {

@@ -133,6 +133,26 @@ test.each([
   expect(most).toBeLessThan(300);
 });
 
+// Each of these takes minutes if a round takes time in proportion to the largest size.
+describe('rounds that change little do not go over every entry', () => {
+  test('in a heap that is never read, and whose size keeps crossing 2^18', () => {
+    const size = 2 ** 18 - 1;
+    const heap = IndexedHeap.from(range(size));
+    for (let round = 0; round < 200_000; round++) {
+      heap.set(size, -1).set(size + 1, -1);
+      for (const id of [size, size + 1]) heap.delete(id);
+    }
+    expect([heap.size, heap.peek()]).toEqual([size, 0]);
+  });
+
+  test('of a refused pushAll, in a queue that was once large', () => {
+    const queue = new PriorityQueue(range(200_000), { priority: (n) => n });
+    while (queue.size > 2) queue.pop();
+    for (const n of range(5000)) expect(() => queue.pushAll([n, NaN])).toThrow(RangeError);
+    expect([...queue.pushAll([2, 1])]).toEqual([1, 2, 199_998, 199_999]);
+  });
+});
+
 describe('comparisons', () => {
   let calls = 0;
   const compare = (a, b) => (calls++, naturalOrder(a, b));

@@ -5,17 +5,18 @@ import type { Ordering, Stamped } from './ordering.js';
 
 export type Compare<P> = (a: P, b: P) => number;
 
-/** What the callback returns for two equal priorities. The first comparison finds that out. */
+/**
+ * What the callback returned when it was given one priority twice, which the first comparison does. Other ties may give
+ * something else, as they do if it puts `null` last, so this only chooses among ways that are right for those too.
+ */
 const enum Tie {
   Unasked,
   /** As `a - b` does, and `a < b ? -1 : 0`, and `a > b ? 1 : 0`. */
   Zero,
   /** As `a < b ? -1 : 1` does. */
   Positive,
-  /** As `a > b ? 1 : -1` does. */
+  /** As `a > b ? 1 : -1` does, or it threw. A result that is not positive is checked by asking the other way round. */
   Negative,
-  /** The callback throws if it gets one priority twice, so it is asked both ways round. */
-  Refused,
 }
 
 export class Comparator<P> implements Ordering<P> {
@@ -96,7 +97,6 @@ export class Comparator<P> implements Ordering<P> {
     const aLosesTie = a.stamp > b.stamp;
     const priority = aLosesTie ? a.priority : b.priority;
     const other = aLosesTie ? b.priority : a.priority;
-    if (this.tie === Tie.Negative) return this.call(other, priority) >= 0 === aLosesTie;
     return this.interpret(compare(priority, other), priority, other) === aLosesTie;
   }
 
@@ -114,10 +114,10 @@ export class Comparator<P> implements Ordering<P> {
   private interpretWithoutZero(result: number, priority: P, other: P): boolean {
     if (this.tie === Tie.Unasked) {
       this.tie = this.askTie(priority);
-      this.isSignReliable = this.tie === Tie.Zero || this.tie === Tie.Positive;
+      this.isSignReliable = this.tie !== Tie.Negative;
       return this.interpret(result, priority, other);
     }
-    if (this.tie === Tie.Positive || result > 0) return result <= 0;
+    if (result > 0 || (result < 0 && this.isSignReliable)) return result < 0;
     return Math.sign(result) < Math.sign(this.call(other, priority));
   }
 
@@ -128,7 +128,7 @@ export class Comparator<P> implements Ordering<P> {
       const result = compare(priority, priority);
       return result > 0 ? Tie.Positive : result < 0 ? Tie.Negative : Tie.Zero;
     } catch {
-      return Tie.Refused;
+      return Tie.Negative;
     }
   }
 

@@ -187,9 +187,9 @@ export class Quickheap<T, P> {
   }
 
   /**
-   * Whether `pushUnordered` should stand in for `push`. A heap that is filled from empty in that way orders nothing until
-   * its front is asked for, so updates until then are cheap. That only pays in a heap that has had updates before. A
-   * comparator has to meet each new priority at once.
+   * Whether `pushUnordered` should stand in for `push`. A heap that is filled from empty in that way orders nothing
+   * until its front is asked for, so updates until then are cheap. That only pays in a heap that has had updates
+   * before. A comparator has to meet each new priority at once.
    */
   mayStayUnordered(): boolean {
     if (this.hasBackLinks === false) return false;

@@ -20,9 +20,9 @@ function isOwnId(key: unknown): key is number {
 }
 
 /**
- * An integer key is its own id, and every other key gets one from a `KeyTable`. Both kinds want the ids from 0 up, which
- * a heap finds fastest. The kind that enters an empty map gets those, and the other kind uses the ids that are set
- * aside in their place. So a map can mix kinds, and no id ever has to change.
+ * An integer key is its own id, and every other key gets one from a `KeyTable`. Both kinds want the ids from 0 up,
+ * which a heap finds fastest. The kind that enters an empty map gets those, and the other kind uses the ids that are
+ * set aside in their place. So a map can mix kinds, and no id ever has to change.
  */
 export class KeyedStore<K, V, P> {
   readonly store: Store<V, P>;
@@ -85,7 +85,9 @@ export class KeyedStore<K, V, P> {
     if (this.buffer !== undefined) this.buffer.flush();
   }
 
-  /** Puts each entry with the priority that `resolve` gives it, or none if anything throws. Then it reports evictions. */
+  /**
+   * Puts each entry with the priority that `resolve` gives it, or none if anything throws. Then it reports evictions.
+   */
   putAll(entries: [K, V, P | undefined][], resolve: (key: K, value: V, priority: P | undefined) => P): void {
     const evicted: [V, K, number?][] = (this.evicted = []);
     try {

@@ -72,7 +72,9 @@ export class WriteBuffer<K, V, P> {
     this.writes = 0;
   }
 
-  /** A batch starts only where none of its writes can fail after its `set` has returned, or is awaited by an iterator. */
+  /**
+   * A batch starts only where none of its writes can fail after its `set` has returned, or is awaited by an iterator.
+   */
   private mayStart(): boolean {
     if (this.writes < DIRECT_WRITES) {
       this.writes++;

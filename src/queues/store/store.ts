@@ -1,4 +1,4 @@
-// Holds the entries of any of the three queues, by id. Every write passes through here on its way to the heap.
+// Holds the entries of any of the three queues, by id. Every write is either made or reported here.
 
 import { LIFO, MAX_ORDER } from '../../support/options.js';
 import { NO_SLOT, OUTCOME_BITS, OUTCOME_MASK, Outcome, type Heap, type Snapshot } from '../heap.js';
@@ -15,14 +15,16 @@ import { Values } from './values.js';
 const NEVER = 2 ** 30 - 1;
 
 export interface StoreOptions<P> extends Order<P> {
-  /** The store of an IndexedHeap is faster in Wasm at any size, and has no values or undo log that tie it to its slots. */
+  /**
+   * The store of an IndexedHeap is faster in Wasm at any size, and has no values or undo log that tie it to its slots.
+   */
   readonly isIndexedHeap?: boolean;
 }
 
 /**
- * The store counts the writes and migrates. It also keeps up to date whatever follows the heap: the values, the token of
- * live iterators, the reverse store, and the undo log of a batch. Arguments are not checked, and a call that throws has
- * no effect. For reads, the owner may use `heap` directly.
+ * The store counts the writes and migrates. It also keeps up to date whatever follows the heap: the values, the token
+ * of live iterators, the reverse store, and the undo log of a batch. Arguments are not checked, and a call that throws
+ * has no effect. For reads, the owner may use `heap` directly.
  */
 export class Store<V, P> implements IdSet {
   readonly options: StoreOptions<P>;
@@ -44,8 +46,8 @@ export class Store<V, P> implements IdSet {
   /** There are none until a value differs from its priority. */
   values: Values<V> | undefined = undefined;
   /**
-   * The same ids in exactly the opposite order, built by the first call of `reversed`. It is only a cache, so if a write
-   * to it fails, it is dropped.
+   * The same ids in exactly the opposite order, built by the first call of `reversed`. It is only a cache, so if a
+   * write to it fails, it is dropped.
    */
   reverse: Store<P, P> | undefined = undefined;
   /** During a batch, the entries as they were before each write. */
@@ -161,9 +163,9 @@ export class Store<V, P> implements IdSet {
   }
 
   /**
-   * Copies the entries of another store, in time proportional to its size even if it was once much larger. Each gets the
-   * id that `idFor` returns for its old one, unless this returns true: then all have kept their ids. Precondition: this
-   * store is new.
+   * Copies the entries of another store, in time proportional to its size even if it was once much larger. Each gets
+   * the id that `idFor` returns for its old one, unless this returns true: then all have kept their ids. Precondition:
+   * this store is new.
    */
   copyFrom(source: Store<V, P>, idFor: (id: number) => number): boolean {
     const { heap, wasm } = source;
@@ -211,7 +213,9 @@ export class Store<V, P> implements IdSet {
     this.writesLeft -= Math.min(Math.abs(nodes.stamp), NEVER);
   }
 
-  /** Ends a write that was no improvement. An entry that got its own priority object again is reordered all the same. */
+  /**
+   * Ends a write that was no improvement. An entry that got its own priority object again is reordered all the same.
+   */
   private refuse(id: number, priority: P): false {
     if (this.reverse && typeof priority === 'object' && priority === this.heap.priorityOf(id)) {
       this.mirror(id, priority);

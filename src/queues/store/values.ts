@@ -4,8 +4,8 @@
 const NAN_VALUE = {};
 
 /**
- * A number that is its own priority is not stored, since the heap has it. Its slot is a "gap", and holds NaN, as a vacant
- * slot does. NaN is never a priority, keeps nothing alive, and lets the engine keep an array of numbers unboxed.
+ * A number that is its own priority is not stored, since the heap has it. Its slot is a "gap", and holds NaN, as a
+ * vacant slot does. NaN is never a priority, keeps nothing alive, and lets the engine keep an array of numbers unboxed.
  */
 export class Values<V> {
   /** Whether some entry may have a gap, or `NAN_VALUE`. Until then, no priority is needed to read a value. */

@@ -47,7 +47,8 @@ function isHeavy(key: unknown): boolean {
  * That also avoids a trap in V8. Each time that a key is deleted from a Map and set again, it leaves a dead entry which
  * its later lookups have to pass, until the next rehash. A key that kept coming back to a large Map would thus take
  * linear time. An object has to be deleted, so a random sample of those that leave use a WeakMap for a while, and one
- * that keeps coming back is soon among them. Using the WeakMap for all objects would be too slow.
+ * that keeps coming back is soon among them. Using the WeakMap for all objects would be too slow. A long string
+ * has to be deleted too, but cannot be held weakly, so it does fall into the trap.
  */
 export class KeyTable<K> {
   /** The lowest id. An "index" is an id less this. */
@@ -105,7 +106,9 @@ export class KeyTable<K> {
     this.assign(key, id - this.base);
   }
 
-  /** Lets go of what may not be kept, now that `id` has left a heap of this size. It need not be an id of this table. */
+  /**
+   * Lets go of what may not be kept, now that `id` has left a heap of this size. It need not be an id of this table.
+   */
   release(id: number, size: number): void {
     if (this.hasHeavyKeys === true) this.forgetIfHeavy(id);
     if (this.oldIds !== undefined || this.ids.size > KEYS_PER_ENTRY * size + SPARE_KEYS) this.renew(RENEWAL_STEPS);
@@ -129,7 +132,8 @@ export class KeyTable<K> {
 
   /**
    * Returns the index of an absent id, and takes it away from the key that had it. The search goes round like the hand
-   * of a clock. Thanks to the spare indexes it takes constant time, amortized, and seldom meets a key that has just left.
+   * of a clock. Thanks to the spare indexes it takes constant time, amortized, and seldom meets a key that has just
+   * left.
    */
   private reclaimIndex(): number {
     const { present, base } = this;

@@ -50,13 +50,13 @@ function write(heap: WasmHeap, ids: NumberArray | undefined, priorities: NumberA
   const { address } = heap;
   const { doubles } = runtime;
   const [start, half] = [runtime.window, runtime.windowLength >> 1];
-  let changes = 0;
+  let hasChanged = false;
   for (let first = 0; first < priorities.length; first += half) {
     const length = Math.min(half, priorities.length - first);
     if (ids) doubles.set(ids.subarray(first, first + length), start);
     else for (let index = 0; index < length; index++) doubles[start + index] = first + index;
     doubles.set(priorities.subarray(first, first + length), start + half);
-    changes += kernel.putWindow(address, length);
+    if (kernel.putWindow(address, length)) hasChanged = true;
   }
-  return changes > 0;
+  return hasChanged;
 }

@@ -47,8 +47,8 @@ export function readWindows(
 
 /**
  * The kernel never allocates, so this class grows the block. While the ids are dense, each id is its own slot.
- * Otherwise the kernel's hash index assigns the slots. A `span` is the highest id + 1, or Infinity if an id is negative.
- * Precondition: the runtime has started.
+ * Otherwise the kernel's hash index assigns the slots. A `span` is the highest id + 1, or Infinity if an id is
+ * negative. Precondition: the runtime has started.
  */
 export class WasmHeap extends Block<IdHeapAddress> implements Heap<number> {
   readonly flags: number;
