@@ -3,6 +3,7 @@
 import { IndexedHeap } from 'keyheap';
 import { randomNumbers } from '../../workloads/random.js';
 import { count, each, unchecked, type Case, type Trial } from '../harness/case.js';
+import { longestOf } from '../harness/longest-call.js';
 import { FEW_TURNS } from '../harness/method.js';
 import { TYPED_PEERS, LARGE_ID_PEERS, keyheap, type MakeQueue, type Queue } from '../peers/queues.js';
 
@@ -176,12 +177,7 @@ function longestCall(size: number): Trial {
   const random = randomNumbers(4 * size, 1);
   let longest = 0;
   function time(call: (index: number) => unknown): void {
-    for (let index = 0, last = performance.now(); index < size; index++) {
-      call(index);
-      const now = performance.now();
-      longest = Math.max(longest, now - last);
-      last = now;
-    }
+    longest = Math.max(longest, longestOf(size, call));
   }
   return {
     units: 1,

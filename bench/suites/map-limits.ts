@@ -5,6 +5,7 @@ import FlatQueue from 'flatqueue';
 import { PriorityMap, PriorityQueue } from 'keyheap';
 import { randomNumbers } from '../../workloads/random.js';
 import { count, each, unchecked, type Case, type Trial } from '../harness/case.js';
+import { longestOf } from '../harness/longest-call.js';
 import { denseKey, scatteredKey, stringKey, type Key } from '../peers/keyed-queues.js';
 
 const SCORES = 1_000_000;
@@ -44,12 +45,7 @@ function longestCall(keyOf: (index: number) => Key, ofFill: boolean): Trial {
   const random = randomNumbers(3 * SIZE, 1);
   let longest = 0;
   function time(call: (index: number) => unknown): void {
-    for (let index = 0, last = performance.now(); index < SIZE; index++) {
-      call(index);
-      const now = performance.now();
-      longest = Math.max(longest, now - last);
-      last = now;
-    }
+    longest = Math.max(longest, longestOf(SIZE, call));
   }
   return {
     units: 1,
