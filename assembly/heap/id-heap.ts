@@ -57,10 +57,17 @@ export class IdHeap extends SlotHeap {
     Scratch.keep(sum);
   }
 
-  /** Like `grow`, but the heap then has a hash index, whether or not it had one. Entries keep their slots. */
+  /**
+   * Like `grow`, but the heap then has a hash index, whether or not it had one. Entries keep their slots. A small index
+   * is built anew with `seed`, which is the faster way while it fits in the cache.
+   */
   growHashed(capacity: i32, slots: i32, seed: u32): void {
     const known = this.slots;
     const index = changetype<HashIndex>(changetype<usize>(this) + SlotHeap.bytesFor(capacity, slots));
+    if (this.isHashed && known >= CACHED_SLOTS) {
+      this.index.growInto(index, known, slots);
+      return this.grow(capacity, slots);
+    }
     if (this.isHashed) this.index.moveTo(index, known);
     else for (let slot = 0; slot < known; slot++) index.record(slot).id = slot;
     this.grow(capacity, slots);

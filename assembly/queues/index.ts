@@ -55,7 +55,7 @@ export function putId(heap: IdHeap, id: f64, priority: f64, onlyIfBetter: i32): 
   const index = heap.index;
   const slot = index.find(integer);
   const result = putSlot(heap, slot == NO_SLOT ? index.free : slot, priority, onlyIfBetter);
-  if ((result & OUTCOME_MASK) == Outcome.Inserted) index.claim(integer);
+  if ((result & OUTCOME_MASK) == Outcome.Inserted) index.claim(integer, heap.slots);
   return result;
 }
 

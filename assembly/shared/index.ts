@@ -179,7 +179,7 @@ export function write(
   if (isNew) {
     slot = heap.index.free;
     const id = idOf(key, keyLength >= 0);
-    heap.index.claim(id);
+    heap.index.claim(id, heap.slots);
     Layout.waitQueue.noteAdded(id);
     table.allocateBlob(Table.keyReference(slot), keyLength);
   } else {
