@@ -38,6 +38,12 @@ export class Span<T> {
     memory.copy(changetype<usize>(this), changetype<usize>(source), <usize>count * sizeof<T>());
   }
 
+  /** Sets the first `count` elements. After the first, it doubles the filled part by copying, which is faster. */
+  fill(value: T, count: i32): void {
+    if (count > 0) this[0] = value;
+    for (let filled = 1; filled < count; filled *= 2) this.from(filled).copy(this, min(filled, count - filled));
+  }
+
   @inline fillWithMinusOne(count: i32): void {
     Work.count(count);
     memory.fill(changetype<usize>(this), 0xff, <usize>count * sizeof<T>());

@@ -1,6 +1,6 @@
-// Moves many agents to the goal along one flow field. An agent that arrives starts again at a random cell.
+// Moves many agents to the goal along one live flow field. An agent that arrives starts again at a random cell.
 
-import type { Grid } from 'keyheap/path';
+import type { Grid, LiveFlowField } from 'keyheap/path';
 import { finiteCells } from './terrain.js';
 import type { World } from './world.js';
 
@@ -29,10 +29,13 @@ export class Crowd {
   /** Each agent has its own offset within a cell, so that agents on one route do not hide each other. */
   readonly #offsetsX = randomPerAgent();
   readonly #offsetsY = randomPerAgent();
-  #field: ReturnType<Grid['flowField']> = { costs: new Float64Array(), next: new Int32Array() };
+  #field: LiveFlowField | undefined;
+  /** The grid of the field, and its goal and the size of its unit as text. */
+  #grid: Grid | undefined;
+  #purpose = '';
   /** The cells from which there is a way to the goal. */
   #spawnCells: number[] = [];
-  /** The world's `loadCount` and `version` when the flow field was made. */
+  /** The world's `loadCount` and `version` when the flow field was last brought up to date. */
   #loadCount = -1;
   #version = -1;
 
@@ -56,12 +59,26 @@ export class Crowd {
     }
   }
 
-  /** Makes a new flow field. Agents that are cut off from the goal wait, and those under a new wall start again. */
+  /** Returns the field for the world as it is. Painting only updates it, and any other change needs a new one. */
+  #updateField(): LiveFlowField {
+    const { grid, goal, settings } = this.#world;
+    const purpose = `${goal.x} ${goal.y} ${settings.size}`;
+    if (!this.#field || grid !== this.#grid || purpose !== this.#purpose) {
+      this.#field?.dispose();
+      this.#field = grid.liveFlowField(goal, { size: settings.size });
+      this.#grid = grid;
+      this.#purpose = purpose;
+    }
+    this.#field.update();
+    return this.#field;
+  }
+
+  /**
+   * Follows a change of the world. Agents that are cut off from the goal wait, and those under a new wall start again.
+   */
   #replan(): void {
     const world = this.#world;
-    const { grid, goal, settings } = world;
-    this.#field = grid.flowField(goal, { size: settings.size });
-    const { costs } = this.#field;
+    const { costs } = this.#updateField();
     const isSameMap = this.#loadCount === world.loadCount;
     this.#spawnCells = finiteCells(costs);
     for (let agent = 0; agent < AGENT_COUNT; agent++) {
@@ -79,7 +96,7 @@ export class Crowd {
 
   /** Moves an agent along the flow field. `budget` is the cost that it can cover in this frame. */
   #walk(agent: number, budget: number, width: number): void {
-    const { costs, next } = this.#field;
+    const { costs, next } = this.#field!;
     for (;;) {
       const from = this.#from[agent];
       const to = this.#to[agent];

@@ -1,11 +1,12 @@
 // The invariants of a heap, as assertions. Only debug builds call these functions.
 
 import { INDEXED } from '../features';
-import { Entry, LOWEST_KEY, NO_SLOT, Key } from './entry';
+import { ENTRY_BYTES, Entry, LOWEST_KEY, NO_SLOT, Key } from './entry';
 import { FRONT_ENTRIES } from './front';
 import { Heap, maxStaleFor } from './heap';
 import { IdHeap } from './id-heap';
 import { CHUNK_BYTES, CHUNK_ENTRIES } from './pool';
+import { NO_TAIL, RING_BUCKETS, Ring } from './ring';
 
 function checkKey(heap: Heap, entry: Entry): void {
   if (!INDEXED) return;
@@ -26,8 +27,8 @@ function checkFront(heap: Heap): void {
   }
 }
 
-/** Returns the number of live entries in the buckets. */
-function checkBuckets(heap: Heap): i32 {
+/** Returns the number of live entries in the buckets. A ring may hold `lentChunks` of the pool. */
+function checkBuckets(heap: Heap, lentChunks: i32): i32 {
   const buckets = heap.buckets;
   const pool = buckets.pool;
   assert(buckets.count <= buckets.limit, 'the buckets are within their limit');
@@ -37,7 +38,7 @@ function checkBuckets(heap: Heap): i32 {
 
   let live = 0;
   let stored = 0;
-  let chunks = 0;
+  let chunks = lentChunks;
   let worstNearer: Entry | null = heap.front.count > 0 ? heap.front.at(0) : null;
   for (let index = buckets.count - 1; index >= 0; index--) {
     const bucket = buckets.at(index);
@@ -70,9 +71,13 @@ function checkBuckets(heap: Heap): i32 {
 }
 
 export function checkHeap(heap: Heap): void {
+  checkLendingHeap(heap, 0);
+}
+
+function checkLendingHeap(heap: Heap, lentChunks: i32): void {
   assert(heap.size <= heap.capacity, 'the size is within the capacity');
   checkFront(heap);
-  const live = heap.front.count + (heap.hasBuckets ? checkBuckets(heap) : 0);
+  const live = heap.front.count + (heap.hasBuckets ? checkBuckets(heap, lentChunks) : 0);
   assert(live == (heap.isDeferred ? 0 : heap.size), 'live entries are counted, and a deferred heap has none');
   if (!INDEXED) return;
   let occupied = 0;
@@ -89,6 +94,31 @@ export function checkIdHeap(heap: IdHeap): void {
   for (let slot = 0; slot < heap.slots; slot++) {
     assert(!heap.occupancy.has(slot) || heap.slotOf(heap.idOf(slot)) == slot, 'each id leads to its slot');
   }
+}
+
+/** Returns the number of chunks in the stack that ends at `tail`, whose entries must all belong to `bucket`. */
+function checkRingBucket(ring: Ring, bucket: i64, tail: usize): i32 {
+  let chunks = 0;
+  for (; tail != NO_TAIL; tail = ring.pool.next(tail), chunks++) {
+    assert(tail % CHUNK_BYTES != 0, 'no chunk of the ring is empty');
+    for (let place = tail & ~(CHUNK_BYTES - 1); place < tail; place += ENTRY_BYTES) {
+      assert(ring.bucketOf(reinterpret<f64>(ring.pool.entryAt(place).key)) == bucket, 'an entry is in its bucket');
+    }
+  }
+  return chunks;
+}
+
+export function checkRing(ring: Ring): void {
+  let chunks = checkRingBucket(ring, ring.current, ring.unread);
+  for (let ahead = 0; ahead < RING_BUCKETS && ring.scale != 0; ahead++) {
+    const bucket = ring.current + <i64>ahead;
+    const tail = <usize>load<u32>(ring.tailOf(bucket));
+    assert((((ring.occupied >> (<u64>bucket)) & 1) != 0) == (tail != NO_TAIL), 'the occupied buckets are marked');
+    assert(ahead > 0 || tail == NO_TAIL, 'nothing is added to the current bucket');
+    chunks += checkRingBucket(ring, bucket, tail);
+  }
+  assert(ring.borrowed == chunks * CHUNK_ENTRIES && ring.hasRoom(0), 'the chunks of the ring are counted, and fit');
+  checkLendingHeap(ring.heap, chunks);
 }
 
 /** Uses up all but `left` of a heap's stamps, so that a test can reach their renewal without 2^31 writes. */

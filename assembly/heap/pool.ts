@@ -15,7 +15,7 @@ export const STRIDE: i32 = 4;
  */
 export const CHUNK_ENTRIES: i32 = 64 - STRIDE;
 export const CHUNK_BYTES: usize = <usize>(CHUNK_ENTRIES + STRIDE) * ENTRY_BYTES;
-const FULL_BYTES: usize = <usize>CHUNK_ENTRIES * ENTRY_BYTES;
+export const FULL_BYTES: usize = <usize>CHUNK_ENTRIES * ENTRY_BYTES;
 const LINK_BYTES: usize = sizeof<u32>();
 const HEADER_BYTES: usize = 16;
 const NO_CHUNK: usize = usize.MAX_VALUE;

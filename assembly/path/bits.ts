@@ -1,5 +1,7 @@
 // A bit array that can find its next set bit a word at a time.
 
+import { Work } from '../work';
+
 /** An 8-byte read that starts at the byte of a given bit holds at least this many bits from that bit on. */
 const WORD_BITS: i32 = 56;
 
@@ -22,6 +24,7 @@ export class Bits {
 
   /** Returns at least `WORD_BITS` bits, with the one at `index` as the lowest. */
   @inline private wordFrom(index: i32): u64 {
+    Work.count(1);
     return load<u64>(changetype<usize>(this) + <usize>(index >>> 3)) >> (<u64>(index & 7));
   }
 

@@ -36,9 +36,9 @@ export class Node {
   }
 }
 
-/** The size of a table of either kind that has `count` records. */
+/** The size of a table of either kind that has `count` records. A grid search reads one more. */
 export function nodesBytesFor(count: i32): f64 {
-  return <f64>HEADER_BYTES + <f64>count * <f64>offsetof<Node>();
+  return <f64>HEADER_BYTES + (<f64>count + 1) * <f64>offsetof<Node>();
 }
 
 /** A header, followed by an array of `count` records. */
@@ -66,6 +66,11 @@ class Nodes {
 @unmanaged
 export class DenseNodes extends Nodes {
   generation: i32;
+
+  /** Whether the records lie in the order of their ids. */
+  @inline get isDense(): bool {
+    return true;
+  }
 
   init(count: i32): void {
     this.generation = 0;
@@ -104,11 +109,20 @@ export class SparseNodes extends Nodes {
   /** The number of records in use. */
   used: i32;
 
+  @inline get isDense(): bool {
+    return false;
+  }
+
   /** Makes the table empty, with `count` slots. Precondition: `count` is a power of two. */
   init(count: i32): void {
     assert(popcnt(count) == 1, 'the size is a power of two');
     this.used = 0;
     this.clear(count);
+  }
+
+  /** Forgets the last search. */
+  reset(): void {
+    if (this.used > 0) this.init(this.count);
   }
 
   @inline hasRoomFor(count: i32): bool {
@@ -133,13 +147,18 @@ export class SparseNodes extends Nodes {
     this.used++;
   }
 
+  /** Precondition: the record is in use. */
+  @inline idOf(node: Node): i32 {
+    return node.mark - 1;
+  }
+
   /** Copies the records of `other` into this table. Precondition: this table is empty, and larger than `other`. */
   rehashFrom(other: SparseNodes): void {
     assert(this.used == 0 && this.count > other.count, 'this table is empty, and the larger');
     for (let index = 0; index < other.count; index++) {
       const node = other.at(index);
       if (other.isReached(node)) {
-        memory.copy(changetype<usize>(this.find(node.mark - 1)), changetype<usize>(node), offsetof<Node>());
+        memory.copy(changetype<usize>(this.find(other.idOf(node))), changetype<usize>(node), offsetof<Node>());
       }
     }
     this.used = other.used;

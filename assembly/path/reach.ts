@@ -4,8 +4,8 @@
 
 import { Graph, IS_CHAIN_NODE } from './graph/graph';
 import { Grid } from './grid/grid';
-import { GridSearch, ParentLink } from './grid/grid-search';
-import { NO_DIRECTION } from './grid/moves';
+import { NO_DIRECTION, Step } from './grid/moves';
+import { GridSearch, Method } from './grid/query/grid-search';
 import { Node, SparseNodes } from './nodes';
 import { Search, Status } from './search';
 
@@ -41,6 +41,20 @@ class Reached {
   }
 }
 
+function addSource(search: Search, nodes: SparseNodes, id: i32, link: i32): void {
+  Reached.relax(search, nodes, id, 0, link);
+}
+
+/** Precondition: `startSearch` has been called. */
+export function startReachOnGrid(search: GridSearch, grid: Grid, maxCost: f64): void {
+  search.start(grid, Method.Range, maxCost, false);
+}
+
+/** Adds a source for `reachOnGrid`, unless it is a wall. Precondition: the heap and the table have room. */
+export function addReachCell(search: GridSearch, grid: Grid, nodes: SparseNodes, cell: i32): void {
+  if (grid.open[cell] != 0) addSource(search, nodes, cell, Step.of(0, NO_DIRECTION));
+}
+
 /**
  * Lists the reachable cells of a grid. Returns Done, NeedsHeap or NeedsNodes. A node's `link` holds the list position
  * of its predecessor, where other grid searches store the predecessor's cell. Precondition: the sources have been
@@ -55,14 +69,14 @@ export function reachOnGrid(search: GridSearch, grid: Grid, nodes: SparseNodes, 
     const node = nodes.find(cell);
     if (node.isClosed) continue;
     const cost = node.cost;
-    const arrival = ParentLink.direction(node.link);
-    const parent = arrival == NO_DIRECTION ? -1 : ParentLink.parent(node.link);
+    const arrival = Step.direction(node.link);
+    const parent = arrival == NO_DIRECTION ? -1 : Step.cell(node.link);
     const position = Reached.add(search, list, node, cell, cost * search.unit, parent);
     for (let moves = grid.movesOnFrom(cell, arrival); moves != 0; moves &= moves - 1) {
       const direction = ctz(moves);
       const next = cell + grid.offset(direction);
       const step = search.stepLength(direction) * search.costOf(grid, next);
-      Reached.relax(search, nodes, next, cost + step, ParentLink.of(position, direction));
+      Reached.relax(search, nodes, next, cost + step, Step.of(position, direction));
     }
   }
   return Status.Done;
@@ -70,7 +84,7 @@ export function reachOnGrid(search: GridSearch, grid: Grid, nodes: SparseNodes, 
 
 /** Adds a source for `reachOnGraph`. Precondition: the heap and the table have room. */
 export function addReachSource(search: Search, nodes: SparseNodes, id: i32): void {
-  Reached.relax(search, nodes, id, 0, 0);
+  addSource(search, nodes, id, 0);
 }
 
 /**

@@ -1,6 +1,7 @@
 // The status codes of the path binary, and the state that grid searches and graph searches have in common.
 
 import { Heap, LIFO } from '../heap/heap';
+import { RING_BYTES, Ring } from '../heap/ring';
 
 /** Why a routine of this binary returned. */
 export const enum Status {
@@ -22,15 +23,15 @@ export const enum Status {
   NeedsNodes,
   /** A contraction has too little space for its lists of heads. */
   NeedsHeads,
-  /** The scratch space is too small to unpack a path. */
-  NeedsPathSpace,
+  /** The scratch space is too small for a path or a flood fill. */
+  NeedsScratch,
 }
 
 /**
  * The state that every search has. Its heap has no decrease-key operation: a node that is reached more cheaply is
  * pushed again, and its older entry is skipped when it is popped. That is faster here than tracking the entries.
  *
- *     | the fields of a subclass | its goals | heap |
+ *     | the fields of a subclass | its goals and its overlay | ring | heap |
  */
 @unmanaged
 export class Search {
@@ -49,6 +50,11 @@ export class Search {
     return changetype<Heap>(changetype<usize>(this) + this.heapAt);
   }
 
+  /** The ring of buckets in front of the heap. A search that uses it must set it up after `begin`. */
+  @inline get ring(): Ring {
+    return changetype<Ring>(changetype<usize>(this) + this.heapAt - RING_BYTES);
+  }
+
   /**
    * Starts a search with an empty heap. Among ties the latest entry leaves first, as it tends to be nearest the goal.
    */
@@ -62,6 +68,7 @@ export class Search {
     this.heap.grow(capacity, 0);
   }
 
+  /** This and `push` go straight to the heap. */
   @inline hasRoomFor(pushes: i32): bool {
     return this.heap.size + pushes <= this.heap.capacity;
   }

@@ -162,9 +162,9 @@ export class TunedAStar {
 
   /**
    * Finds all cells within `maxCost` by Dijkstra's algorithm, in the same arrays as `findPath`. Here `#parents` holds
-   * indexes into the result, not cells.
+   * indexes into the result, not cells. It stops early at a cell that is marked in `isGoal`.
    */
-  reach(from: Point, maxCost: number): Range {
+  reach(from: Point, maxCost: number, isGoal?: Uint8Array): Range {
     const [offsets, moves, terrain] = [this.#offsets, this.#moves, this.#terrain];
     const [costs, parents, stamps, open] = [this.#costs, this.#parents, this.#stamps, this.#open];
     const range = { cells: [] as number[], costs: [] as number[], parents: [] as number[] };
@@ -182,6 +182,7 @@ export class TunedAStar {
       const position = range.cells.push(cell) - 1;
       range.costs.push(cost);
       range.parents.push(parents[cell]);
+      if (isGoal !== undefined && isGoal[cell] === 1) break;
       for (let rest = moves[cell]; rest !== 0; rest &= rest - 1) {
         const direction = 31 - Math.clz32(rest & -rest);
         const next = cell + offsets[direction];
@@ -194,6 +195,16 @@ export class TunedAStar {
       }
     }
     return range;
+  }
+
+  /** Finds the path to the nearest cell that is marked in `isGoal`. Precondition: one can be reached. */
+  findNearest(from: Point, isGoal: Uint8Array): { cost: number; points: Point[] } {
+    const { cells, costs, parents } = this.reach(from, Infinity, isGoal);
+    const points: Point[] = [];
+    for (let at = cells.length - 1; at >= 0; at = parents[at]) {
+      points.push({ x: cells[at] % this.#width, y: (cells[at] / this.#width) | 0 });
+    }
+    return { cost: costs[costs.length - 1], points: points.reverse() };
   }
 
   #pathTo(goal: number): Point[] {

@@ -20,6 +20,7 @@ export const SUITES: Record<string, () => Promise<{ cases: Case[] }>> = {
   'grid-preparing': () => import('./grid-preparing.js'),
   'grid-options': () => import('./grid-options.js'),
   ranges: () => import('./ranges.js'),
+  'moving-world': () => import('./moving-world.js'),
   'game-frame': () => import('./game-frame.js'),
   roads: () => import('./roads.js'),
   'road-preparing': () => import('./road-preparing.js'),

@@ -42,5 +42,5 @@ export const cases: Case[] = [
   ...terrainCases('specks', { findPath: { atLeast: 0.5, timesThatOf: 'Grid paths' } }),
   ...terrainCases('biomes', { findPath: {}, prepared: { atLeast: 7 }, maxBytes: { atLeast: 20 } }),
   ...terrainCases('roads', { findPath: {}, prepared: { atLeast: 7 }, maxBytes: { atLeast: 20 } }),
-  ...terrainCases('noise', { prepared: { atLeast: 6 }, maxBytes: { atLeast: 20 } }),
+  ...terrainCases('noise', { findPath: {}, prepared: { atLeast: 6 }, maxBytes: { atLeast: 20 } }),
 ];

@@ -28,6 +28,9 @@ export type {
   GridPrepareOptions,
   GridReach,
   GridReachOptions,
+  GridSearchOptions,
+  LiveFlowField,
+  LiveFlowFieldOptions,
   PathOptions,
   Search,
 } from './grid/types.js';

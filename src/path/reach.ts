@@ -16,20 +16,31 @@ export interface Reached {
 }
 
 /** The workspace of all `reach` calls. One is enough, since none of the user's code runs during a call. */
-export const reachWorkspace: Workspace = /* @__PURE__ */ new Workspace(true);
+const workspace: Workspace = /* @__PURE__ */ new Workspace(true);
+/** The `maxCost` of the last call. */
+let lastMaxCost = 0;
 
 export function checkHasMaxCost(method: string, options: { maxCost?: number } | undefined): void {
   if (options?.maxCost === undefined) throw wrongType(method, 'maxCost', undefined, 'a limit, as in { maxCost: 10 }');
 }
 
+/** Starts a search that has no sources yet, and returns its workspace. */
+export function startReach(map: Block, sourceCount: number, maxCost: number): Workspace {
+  // Clearing a table of the size that the last call needed could take far longer than a smaller range does.
+  if (maxCost < lastMaxCost) workspace.expectedNodes = 0;
+  lastMaxCost = maxCost;
+  workspace.start([map], 0, sourceCount, maxCost);
+  return workspace;
+}
+
 /**
  * Calls `proceed` with the address of the result list until the search is done, and returns a copy of the list.
- * Precondition: the search has been started in `reachWorkspace`, and has its sources.
+ * Precondition: `startReach` has been called, and the search has its sources.
  */
 export function listReached(map: Block, proceed: (list: number) => Status): Reached {
-  const workspace = reachWorkspace;
   const blocks = [map];
-  workspace.run(blocks, () => proceed(workspace.reserveScratch(blocks, (workspace.maxNodes * REACHED_BYTES) / 4)));
+  const reserveList = (): number => workspace.reserveScratch(blocks, (workspace.maxNodes * REACHED_BYTES) / 4);
+  workspace.run(blocks, () => proceed(reserveList()));
   const count = kernel.expandedBy(workspace.search.address);
   // One buffer for the three arrays would be quicker to make, but a user could then not transfer one of them alone.
   const [ids, costs, parents] = [new Int32Array(count), new Float64Array(count), new Int32Array(count)];

@@ -6,7 +6,7 @@ import {
   kernel,
   runtime,
   type DenseNodesAddress,
-  type GridSearchAddress,
+  type QueryAddress,
   type SparseNodesAddress,
 } from './kernel.js';
 
@@ -37,26 +37,24 @@ function isLocated({ address, bytes }: Block): boolean {
  * blocks of the grid or graph that is being searched, with the map itself first.
  */
 export class Workspace {
-  /** The kernel's `Search` object, with its goals and its heap. */
-  readonly search = new Block<GridSearchAddress>();
+  /** The kernel's `Search` object, which may be a whole `Query`, with its ring and its heap. */
+  readonly search = new Block<QueryAddress>();
   /** The records of the nodes that the search has reached. */
   nodes = new Block<NodesAddress>();
   /** Space for results, and for any other temporary arrays. */
   readonly scratch = new Block();
-  /**
-   * 1 if `nodes` is a hash table, which grows with what is explored, and 0 if it has a record for every id. It is a
-   * number because it is passed to the kernel.
-   */
-  readonly isSparse: number;
-  /** The number of entries that the heap in `search` has room for. */
-  capacity = INITIAL_CAPACITY;
+  /** Whether `nodes` is a hash table, which grows with what is explored. Otherwise it has a record for every id. */
+  readonly isSparse: boolean;
   /** How many nodes a new hash table is to have room for. */
   expectedNodes = 0;
-  #goalCount = 0;
+  /** The number of entries that the heap in `search` has room for. */
+  #capacity = INITIAL_CAPACITY;
+  /** The bytes that `search` has for the goals and the overlay of a query. */
+  #extraBytes = 0;
   #recordCount = 0;
 
   constructor(isSparse: boolean) {
-    this.isSparse = +isSparse;
+    this.isSparse = isSparse;
   }
 
   /** How many nodes the hash table can hold before it must grow. */
@@ -85,13 +83,16 @@ export class Workspace {
     if (this.nodes.parked || this.scratch.parked) this.release();
   }
 
-  /** Makes room for a search among `idCount` ids, forgets the last search, and makes all the blocks resident. */
-  prepare(blocks: Block[], idCount: number, goalCount: number, sourceCount: number): void {
+  /**
+   * Starts a search that has no sources yet, and makes all the blocks resident. It has room for nodes among `idCount`
+   * ids, which is 0 for a search that needs only its heap. A query passes its `queryBytesFor` as `extraBytes`.
+   */
+  start(blocks: Block[], idCount: number, sourceCount: number, maxCost = Infinity, extraBytes = 0): void {
     this.dropIfParked(blocks[0]);
-    const capacity = Math.max(this.capacity, sourceCount);
-    this.#reserve(this.search, kernel.searchBytesFor(goalCount, capacity));
-    this.capacity = capacity;
-    this.#goalCount = goalCount;
+    const capacity = Math.max(this.#capacity, sourceCount);
+    this.#reserve(this.search, kernel.searchBytesFor(extraBytes, capacity));
+    this.#capacity = capacity;
+    this.#extraBytes = extraBytes;
     if (this.isSparse) {
       // The size of the table is a power of two, and it stays at least half empty.
       const wanted = 2 * (Math.max(this.expectedNodes, sourceCount) + SPARE_NODES);
@@ -105,12 +106,7 @@ export class Workspace {
     }
     this.locate(blocks);
     if (!this.isSparse && idCount > 0) kernel.resetDenseNodes(this.nodes.address);
-  }
-
-  /** Starts a search that needs only its heap. */
-  startWithoutNodes(blocks: Block[], sourceCount = 0): void {
-    this.prepare(blocks, 0, 0, sourceCount);
-    kernel.startSearch(this.search.address, this.capacity, Infinity);
+    kernel.startSearch(this.search.address, extraBytes, capacity, maxCost);
   }
 
   /** Returns the address of at least `words` 32-bit words of scratch space. */
@@ -132,17 +128,23 @@ export class Workspace {
     for (;;) {
       this.locate(blocks);
       const status = proceed();
-      if (status === Status.NeedsHeap) this.#growHeap();
-      else if (status === Status.NeedsNodes) this.#growNodes();
-      else return status;
+      if (!this.growFor(status)) return status;
     }
   }
 
+  /** Grows the heap or the hash table if the status asks for that, and returns whether it did. */
+  growFor(status: Status): boolean {
+    if (status === Status.NeedsHeap) this.#growHeap();
+    else if (status === Status.NeedsNodes) this.#growNodes();
+    else return false;
+    return true;
+  }
+
   #growHeap(): void {
-    const capacity = 2 * this.capacity;
-    this.#reserve(this.search, kernel.searchBytesFor(this.#goalCount, capacity));
+    const capacity = 2 * this.#capacity;
+    this.#reserve(this.search, kernel.searchBytesFor(this.#extraBytes, capacity));
     kernel.growHeap(this.search.address, capacity);
-    this.capacity = capacity;
+    this.#capacity = capacity;
   }
 
   #growNodes(): void {
@@ -156,14 +158,12 @@ export class Workspace {
     this.#recordCount = count;
   }
 
-  /**
-   * Returns the cost of each id in the last search, multiplied by `unit`. Precondition: the workspace is not sparse.
-   */
-  readCosts(idCount: number, unit: number): Float64Array {
+  /** Returns the cost of each id in the last search. Precondition: the workspace is not sparse. */
+  readCosts(idCount: number): Float64Array {
     const costs = new Float64Array(idCount);
     for (let first = 0; first < idCount; first += runtime.windowLength) {
       const count = Math.min(runtime.windowLength, idCount - first);
-      kernel.readCosts(runtime.locate(this.nodes), first, count, unit);
+      kernel.readCosts(runtime.locate(this.nodes), first, count);
       costs.set(runtime.doubles.subarray(runtime.window, runtime.window + count), first);
     }
     return costs;
@@ -192,7 +192,7 @@ export class Workspace {
   release(): void {
     for (const block of [this.scratch, this.nodes, this.search]) runtime.release(block);
     this.#recordCount = 0;
-    this.capacity = INITIAL_CAPACITY;
+    this.#capacity = INITIAL_CAPACITY;
   }
 }
 

@@ -97,6 +97,12 @@ export class Arena {
     this.doubles = new Float64Array(buffer);
   }
 
+  /** Stores whole numbers as 32-bit words, from an address on. */
+  writeWords(address: number, values: readonly number[]): void {
+    const { words } = this;
+    for (let index = 0, word = address >>> 2; index < values.length; index++) words[word + index] = values[index];
+  }
+
   /** Copies an array to an address. */
   write(address: number, { buffer, byteOffset, byteLength }: ArrayBufferView): void {
     this.bytes.set(new Uint8Array(buffer, byteOffset, byteLength), address >>> 0);

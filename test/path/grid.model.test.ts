@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { deepStrictEqual as same, ok } from 'node:assert';
 import { test } from 'vitest';
 import { Grid } from '../../src/path/index.js';
+import { gapOf } from '../support/grid-scenes.js';
 import { checkInvariants, disposeAll } from '../support/path-kernel.js';
-import { PlainGrid, RULES, cellsUnder, checkReached, isClose } from '../support/plain-grid.js';
+import { PlainGrid, RULES, checkReached, isClose } from '../support/plain-grid.js';
 import { pick, range, seededRandom, settings } from '../support/properties.js';
 
 const COST_KINDS = {
@@ -13,6 +14,7 @@ const COST_KINDS = {
   terrain: [1, 1, 3, 9],
   cheap: [0.1, 0.37, 1],
   specks: [...Array(40).fill(1), 5],
+  wide: [1, 1, 1, 30, 60, 400],
   extremes: [1, 1, 1, 1, 1e-3, 1e7],
 };
 
@@ -46,11 +48,6 @@ function expectedAnswer(plain, from, goals, options) {
     : undefined;
 }
 
-function gapOf(point, goals, { body, within, nearest }) {
-  const cells = body && (within !== undefined || nearest) ? cellsUnder(point, body) : [point];
-  return Math.min(...cells.flatMap((cell) => goals.map(({ x, y }) => (x - cell.x) ** 2 + (y - cell.y) ** 2)));
-}
-
 function checkAnswer(plain, path, expected, { from, goals, options, walls }) {
   same(path?.reached, expected?.reached);
   if (!path) return;
@@ -61,6 +58,10 @@ function checkAnswer(plain, path, expected, { from, goals, options, walls }) {
   ok(isClose(path.cost, expected.cost), `${path.cost} is not the least cost, ${expected.cost}`);
   const gap = gapOf(path.points.at(-1), goals, options);
   ok(path.reached ? Math.sqrt(gap) <= (options.within ?? 0) : gap === expected.gap, 'the path ends where it should');
+  same(
+    path.goal,
+    goals.findIndex((goal) => gapOf(path.points.at(-1), [goal], options) === gap),
+  );
 }
 
 function checkFields(grid, plain, from, goals, agent) {

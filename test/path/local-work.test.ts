@@ -109,6 +109,17 @@ describe.runIf(IS_DEBUG)('on open ground', () => {
     expect(workOf(() => grid.findPath(ME, ENEMY))).toBeLessThan(SIDE ** 2 / 10);
   });
 
+  test('a path of five steps takes the work that it does on a small map', () => {
+    expectSameWork([new Grid(64, 64), new Grid(1024, 1024)], (map) => map.findPath(ME, ENEMY));
+  });
+
+  test('a small range after a large one takes no more work than before it', () => {
+    const small = () => grid.reach(ME, { maxCost: 5 });
+    const before = (small(), workOf(small));
+    grid.reach(ME, { maxCost: 400 });
+    expect(workOf(small)).toBeLessThan(MAX_GROWTH * before);
+  });
+
   // A jump crosses the whole map, so the work grows with its side.
   test.each(Object.keys(GRID_CALLS))('%s touches a small part of the map', (name) => {
     GRID_CALLS[name](grid);
@@ -123,11 +134,12 @@ describe.runIf(IS_DEBUG)('on open ground', () => {
     expect([path.reached, path.expanded < 10 * square.length]).toEqual([false, true]);
   });
 
-  test('far cells to avoid add no work in the kernel', () => {
+  test('far cells to avoid are only read', () => {
     const crowd = range(10_000).map((index) => at(200 + 7 * (index % 100), 7 * Math.floor(index / 100)));
     const calls = (avoid) => () => [grid.findPath(ME, ENEMY, { avoid }), grid.reach(ME, { maxCost: 6, avoid })];
     expect(calls(crowd)()).toEqual(calls([])());
-    expect(workOf(calls(crowd))).toBeLessThan(MAX_GROWTH * workOf(calls([])));
+    const reads = 2 * crowd.length;
+    expect(workOf(calls(crowd)) - reads).toBeLessThan(MAX_GROWTH * workOf(calls([])));
   });
 
   test('no step of a sliced search floods the map, though a wall has just cut it in two', () => {
@@ -147,6 +159,39 @@ describe.runIf(IS_DEBUG)('on open ground', () => {
       const [first, second] = range(2).map(() => workOf(() => expect(grid.findPath(ME, centre)).toBeUndefined()));
       expect([first < SIDE ** 2, second < 1000]).toEqual([true, true]);
     });
+  });
+});
+
+describe.runIf(IS_DEBUG)('on 256 × 256 cells of terrain', () => {
+  const SIDE = 256;
+  const scattered = (count, random = seededRandom(3)) =>
+    range(count).map(() => at(Math.floor(SIDE * random()), Math.floor(SIDE * random())));
+  afterAll(disposeAll);
+
+  test.each([false, true])(
+    'the nearest of many goals takes little more than reading them; prepared: %s',
+    (prepares) => {
+      const grid = prepares ? rough(SIDE).prepare() : rough(SIDE);
+      const goals = scattered(4000);
+      grid.findPath(ME, goals);
+      expect(workOf(() => grid.findPath(ME, goals))).toBeLessThan(5 * goals.length);
+    },
+  );
+
+  test('most walls cost a live field a small part of its first work', () => {
+    const grid = rough(SIDE);
+    let field;
+    const first = workOf(() => (field = grid.liveFlowField(ME)));
+    const updates = scattered(21).map(({ x, y }) => (grid.setCost(x, y, Infinity), workOf(() => field.update())));
+    expect(updates.sort((a, b) => a - b)[10]).toBeLessThan(first / 200);
+  });
+
+  test('no search checks every cell for the landmarks, however many costs have fallen', () => {
+    const grid = rough(SIDE).prepare();
+    const short = () => workOf(() => grid.findPath(ME, ENEMY));
+    for (const { x, y } of scattered(4000)) grid.setCost(x, y, 0.5);
+    // Checking a cell reads about ten elements.
+    expect(Math.max(...range(20).map(short))).toBeLessThan(10 * SIDE ** 2);
   });
 });
 

@@ -21,6 +21,24 @@ test('abandoned grids, graphs and searches need no freeing, and live ones carry 
   expect(costs).toEqual([63, 63, 7]);
 });
 
+test('abandoned live fields need no freeing, and edits leave nothing behind for them', async () => {
+  const { bytes, grown, cost } = await runModule(
+    `${PRELUDE}
+    const grid = new Grid(64, 64);
+    const field = grid.liveFlowField(to);
+    for (let n = 0; n < 2000; n++) grid.liveFlowField(from);
+    gc();
+    const before = process.memoryUsage().heapUsed;
+    for (let n = 0; n < 1_000_000; n++) grid.setCost(n % 64, 9, 2 + n);
+    gc();
+    const grown = process.memoryUsage().heapUsed - before;
+    field.update();
+    console.log(JSON.stringify({ bytes: wasmBytes(), grown, cost: field.costs[0] }));`,
+    ['--expose-gc'],
+  );
+  expect([bytes < 40e6, grown < 1e6, cost]).toEqual([true, true, 63]);
+});
+
 test('when memory cannot grow, the call throws and every grid is whole', async () => {
   const { errors, costs } = await runModule(
     `${PRELUDE}

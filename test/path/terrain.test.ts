@@ -53,6 +53,28 @@ test.each([false, true])('more goals bring no cliff; prepared: %s', (isPrepared)
   }
 });
 
+test('a jump never visits a cell twice, though some steps cost next to nothing', () => {
+  const random = seededRandom(5);
+  for (let round = 0; round < 400; round++) {
+    const rows = range(12).map(() => range(12).map(() => (random() < 0.6 ? 1e-20 : Math.ceil(3 * random()))));
+    const patches = range(36).map((y) => range(36).map((x) => rows[Math.floor(y / 3)][Math.floor(x / 3)]));
+    const grid = Grid.from(patches, { diagonal: round % 2 ? 'never' : 'always' });
+    const [from, to] = range(2).map(() => at(Math.floor(36 * random()), Math.floor(36 * random())));
+    const path = grid.findPath(from, to, { algorithm: 'jps' });
+    expect(new Set(path.points.map(({ x, y }) => 36 * y + x)).size).toBe(path.points.length);
+    new PlainGrid(patches, round % 2 ? 'never' : 'always').checkPath(path, from);
+  }
+});
+
+test('the nearest of many goals is found, though the goals near the start are cut off or dear', () => {
+  const grid = new Grid(300, 3);
+  const goals = [at(2, 2), ...range(60).map((n) => at(299 - n, 0))];
+  const nearest = () => grid.findPath(at(0, 0), goals).goal;
+  const found = [nearest()];
+  for (const cost of [1000, Infinity]) found.push((grid.setCost(2, 2, cost), nearest()));
+  expect(found).toEqual([0, 60, 60]);
+});
+
 describe('prepare', () => {
   const expandedOn = (grid, options?) => grid.findPath(FROM, TO, options).expanded;
 

@@ -20,18 +20,19 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
   // store that does this, so IndexedHeap and search carry its values and its reverse order too. A map adds its keys
   // and its write buffer.
   test.each([
-    ['{ PriorityMap }', 'keyheap', 25_300],
-    ['{ PriorityQueue }', 'keyheap', 24_300],
-    ['{ IndexedHeap }', 'keyheap', 22_900],
+    ['{ PriorityMap }', 'keyheap', 25_600],
+    ['{ PriorityQueue }', 'keyheap', 24_500],
+    ['{ IndexedHeap }', 'keyheap', 23_200],
     ['{ topK }', 'keyheap', 11_000],
-    ['* as all', 'keyheap', 35_400],
+    ['* as all', 'keyheap', 35_600],
     // Beside a map, this has batches, the pacing of takes, and each engine's way to hear an abort.
-    ['* as all', 'keyheap/async', 29_400],
+    ['* as all', 'keyheap/async', 29_700],
     // One binary has terrain, landmarks and contraction hierarchies, which share the heap and the sliced search.
-    // Nested dissection, and the hierarchy's SIMD rows and repairs for grids, take about 10 kB of it.
-    ['* as all', 'keyheap/path', 70_900],
-    ['{ search }', 'keyheap/path', 24_200],
-    ['* as all', 'keyheap/shared', 17_400],
+    // Nested dissection, and the hierarchy's SIMD rows and repairs for grids, take about 10 kB of it. The ring of
+    // buckets, live fields and searches that outlive edits take about 7 kB.
+    ['* as all', 'keyheap/path', 78_300],
+    ['{ search }', 'keyheap/path', 24_500],
+    ['* as all', 'keyheap/shared', 17_700],
     // It has its binary twice, with and without relaxed SIMD, and each has loops for one query and for four.
     ['* as all', 'keyheap/vectors', 22_200],
   ])('keeps %s from %s within %i bytes gzipped', async (names, entry, budget) => {

@@ -18,7 +18,8 @@ expectTypeOf(new DelayQueue<string, number>().set('a', 1, { at: new Date() }).po
 
 const grid = Grid.from(['.#'], { cost: (cell) => (cell === '#' ? Infinity : 1) });
 expectTypeOf(grid.findPath({ x: 0, y: 0 }, [{ x: 1, y: 0 }])).toEqualTypeOf<GridPath | undefined>();
-expectTypeOf(grid.startSearch({ x: 0, y: 0 }, { x: 1, y: 0 })).toEqualTypeOf<Search>();
+expectTypeOf(grid.startSearch({ x: 0, y: 0 }, { x: 1, y: 0 }, { onEdit: 'continue' })).toEqualTypeOf<Search>();
+expectTypeOf(grid.liveFlowField({ x: 0, y: 0 }, { goalCosts: [1] })).toExtend<Disposable>();
 expectTypeOf(Graph.parseDimacs('').distances([0])).toExtend<Float64Array>();
 
 declare const handle: SharedHandle;

@@ -53,13 +53,19 @@ export class Cells {
     return this.moves.after(NO_DIRECTION, this.neighbours[cell]);
   }
 
-  /**
-   * Returns the set of directions that a search must try from a cell that it entered in the direction `arrival`. These
-   * are the canonical moves or, from a mixed cell, all legal moves that do not turn back.
-   */
-  @inline movesOnFrom(cell: i32, arrival: i32): i32 {
-    if (this.open[cell] == OPEN) return this.moves.after(arrival, this.neighbours[cell]);
+  /** Returns the moves by which a canonical path continues from a cell that it entered in the direction `arrival`. */
+  @inline canonicalMoves(cell: i32, arrival: i32): i32 {
+    return this.moves.after(arrival, this.neighbours[cell]);
+  }
+
+  /** Returns the legal moves that do not turn back, from a cell that was entered in the direction `arrival`. */
+  @inline onwardMoves(cell: i32, arrival: i32): i32 {
     return this.legalMoves(cell) & Direction.onward(arrival);
+  }
+
+  /** Returns the moves that a search must try: the canonical ones or, from a mixed cell, the onward ones. */
+  @inline movesOnFrom(cell: i32, arrival: i32): i32 {
+    return this.open[cell] == OPEN ? this.canonicalMoves(cell, arrival) : this.onwardMoves(cell, arrival);
   }
 
   /** Returns what a step in `direction` adds to the number of a cell. */

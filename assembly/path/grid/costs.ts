@@ -3,6 +3,7 @@
 import { Span } from '../../span';
 import { Window } from '../../window';
 import { Cells } from './cells';
+import { Direction } from './moves';
 
 /** How much an edit, or an expansion made with outdated bounds, adds to `workSinceRefresh`. */
 const WORK_PER_STEP: f64 = 16;
@@ -12,6 +13,12 @@ const WORK_PER_STEP: f64 = 16;
  * cheap cells do not force it to assume their low cost for every step.
  */
 const MAX_CHEAP_CELLS: i32 = 64;
+
+/** Up to one cell in this many may cost less than `commonCost`. */
+const CELLS_PER_UNCOMMON: i32 = 16;
+/** A double has this many exponents, and this many bits below its exponent. */
+const EXPONENTS: i32 = 2048;
+const MANTISSA_BITS: u64 = 52;
 
 const SQRT2_ROUNDED_UP: f64 = 1.4143;
 
@@ -25,6 +32,8 @@ export class Costs extends Cells {
   baseCost: f64;
   /** A lower bound on the cost of every cell. */
   minCost: f64;
+  /** The highest power of two that only few cells cost less than, as of the last `refreshCostBounds`, or else 0. */
+  commonCost: f64;
   /** An upper bound on the sum of `baseCost - cost` over the cells that cost less than the base cost. */
   totalDiscount: f64;
   /**
@@ -54,6 +63,11 @@ export class Costs extends Cells {
     return this.cheapCells <= MAX_CHEAP_CELLS ? this.totalDiscount * SQRT2_ROUNDED_UP : Infinity;
   }
 
+  /** The width for the buckets of a ring. A few cheap cells do not set it, or most steps would lead beyond the ring. */
+  @inline get bucketWidth(): f64 {
+    return max(this.baseCost, this.commonCost);
+  }
+
   /** Returns the cost of a straight step into a cell. Precondition: the cell is open. */
   @inline entryCost(cell: i32): f64 {
     assert(<u32>cell < <u32>this.cells, 'the cell is on the grid');
@@ -63,6 +77,14 @@ export class Costs extends Cells {
   /** Returns the cost of a straight step into a cell, or Infinity for a wall. */
   costOf(cell: i32): f64 {
     return this.open[cell] == 0 ? Infinity : this.entryCost(cell);
+  }
+
+  /** Returns the cost of the step from a cell to another, or Infinity if there is no such step. */
+  stepCost(from: i32, to: i32): f64 {
+    for (let moves = this.legalMoves(from); moves != 0; moves &= moves - 1) {
+      if (from + this.offset(ctz(moves)) == to) return Direction.length(ctz(moves)) * this.entryCost(to);
+    }
+    return Infinity;
   }
 
   /** Creates the `costs` array, filled with the base cost. Precondition: the block has been grown to hold it. */
@@ -119,6 +141,19 @@ export class Costs extends Cells {
     this.minCost = this.baseCost;
     this.irregularCells = this.cheapCells = 0;
     this.totalDiscount = this.workSinceRefresh = 0;
-    for (let cell = 0; cell < this.cells; cell++) if (this.open[cell] != 0) this.addToBounds(this.costs[cell]);
+    const cellsByExponent = Window.as<i32>();
+    cellsByExponent.zero(EXPONENTS);
+    let openCells = 0;
+    for (let cell = 0; cell < this.cells; cell++) {
+      if (this.open[cell] == 0) continue;
+      this.addToBounds(this.costs[cell]);
+      cellsByExponent.increase(<i32>(reinterpret<u64>(this.costs[cell]) >> MANTISSA_BITS), 1);
+      openCells++;
+    }
+    let exponent = 0;
+    for (let left = openCells / CELLS_PER_UNCOMMON; openCells > 0 && (left -= cellsByExponent[exponent]) >= 0;) {
+      exponent++;
+    }
+    this.commonCost = reinterpret<f64>((<u64>exponent) << MANTISSA_BITS);
   }
 }

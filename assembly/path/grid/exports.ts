@@ -1,21 +1,16 @@
-// Exports the functions through which JavaScript builds, edits and searches a grid. Most of them wrap one method.
+// Exports the functions through which JavaScript builds and edits a grid, its overlays and its landmarks. Most of them
+// wrap one method.
 
 import { Span } from '../../span';
-import { WINDOW, Window } from '../../window';
-import { DenseNodes, SparseNodes } from '../nodes';
+import { Window } from '../../window';
 import { Search, Status } from '../search';
-import { GoalScan } from './goal-scan';
 import { Grid } from './grid';
-import { GridSearch, ParentLink, Method } from './grid-search';
+import { LandmarkSearch } from './landmark-search';
 import { GRID_LANDMARKS, Landmarks } from './landmarks';
-import { NO_DIRECTION, Rule } from './moves';
-import { run } from './search-loop';
-import { PathSummary, measure, trace } from './trace';
+import { Rule } from './moves';
+import { Overlay } from './overlay';
 
 export { fillUnitGrid, updateUnitGrid, footprintBytesFor, initFootprint } from './footprint';
-export { isWithinLimit } from './grid-search';
-export { smooth } from './smooth';
-export { costAlong } from './trace';
 
 // Cells and costs
 
@@ -49,11 +44,6 @@ export function refreshCostBoundsIfDue(grid: Grid): void {
   grid.refreshCostBoundsIfDue();
 }
 
-/** Whether walls or changes of cost are so frequent that A* is at least as fast as jump point search. */
-export function isCluttered(grid: Grid): bool {
-  return grid.isCluttered;
-}
-
 export function costOf(grid: Grid, cell: i32): f64 {
   return grid.costOf(cell);
 }
@@ -72,11 +62,34 @@ export function setCost(grid: Grid, cell: i32, cost: f64): void {
   grid.setCost(cell % grid.width, cell / grid.width, cost);
 }
 
-/** Opens or closes a cell temporarily, and returns whether that changed it. The caller must undo the change. */
-export function setOpen(grid: Grid, cell: i32, isOpen: bool): bool {
-  if ((grid.open[cell] != 0) == isOpen) return false;
-  grid.setOpen(cell % grid.width, cell / grid.width, isOpen);
-  return true;
+// Overlays. The methods of `Overlay` describe these in full.
+
+export function overlayBytesFor(words: i32): f64 {
+  return <f64>Overlay.bytesFor(words);
+}
+
+/** Returns the address at which to write the avoided cells, and then those that are forced open. */
+export function initOverlay(overlay: Overlay, avoided: i32, forced: i32, unitWidth: i32, unitHeight: i32): usize {
+  overlay.init(avoided, forced, unitWidth, unitHeight);
+  return changetype<usize>(overlay.cells);
+}
+
+/** Narrows an overlay to a box and its margin, and applies it. */
+export function applyOverlay(
+  overlay: Overlay,
+  grid: Grid,
+  left: i32,
+  top: i32,
+  right: i32,
+  bottom: i32,
+  margin: f64,
+): void {
+  overlay.narrow(grid, left, top, right, bottom, margin);
+  overlay.apply(grid);
+}
+
+export function removeOverlay(overlay: Overlay, grid: Grid): void {
+  overlay.remove(grid);
 }
 
 // Connected regions. A `queue` is scratch space for a flood fill, which takes four bytes per cell.
@@ -88,33 +101,6 @@ export function needsRegionLabels(grid: Grid): bool {
 
 export function labelRegions(grid: Grid, queue: Span<i32>): void {
   grid.regions.labelAll(grid, queue);
-}
-
-/** Whether all the cells in the region of `cell` are known to be connected. */
-export function isRegionExact(grid: Grid, cell: i32): bool {
-  return grid.regions.isExact(cell);
-}
-
-/** See `Regions.splitOff`. */
-export function splitOffRegion(grid: Grid, cell: i32, queue: Span<i32>, limit: i32): bool {
-  return grid.regions.splitOff(grid, cell, queue, limit);
-}
-
-/** See `GoalScan.lowerBound`. `steps` limits the number of cells that the scan visits. */
-export function scanAroundGoals(
-  search: GridSearch,
-  grid: Grid,
-  start: i32,
-  startsOnWall: bool,
-  maxSquaredDistance: f64,
-  closeEnough: f64,
-  steps: f64,
-  queue: Span<i32>,
-  floodLimit: i32,
-  labelsPockets: bool,
-): f64 {
-  const scan = GoalScan.from(grid, start, startsOnWall, <i32>steps);
-  return scan.lowerBound(search.goals, grid, maxSquaredDistance, closeEnough, queue, floodLimit, labelsPockets);
 }
 
 /**
@@ -138,7 +124,7 @@ export function findLargeRegions(grid: Grid, sizes: Span<i32>): i32 {
   return count;
 }
 
-// Landmarks. The methods of `Landmarks` describe these in full.
+// Landmarks. The methods of `Landmarks` and `LandmarkSearch` describe these in full.
 
 export function landmarksBytesFor(cells: i32): f64 {
   return Landmarks.bytesFor(cells);
@@ -173,121 +159,43 @@ export function distanceToNearestLandmark(landmarks: Landmarks, cell: i32): i32 
   return landmarks.distanceToNearest(cell);
 }
 
-export function seedLandmark(landmarks: Landmarks, search: Search, landmark: i32, cell: i32): void {
-  landmarks.seed(search, landmark, cell);
+export function seedLandmark(landmarks: LandmarkSearch, search: Search, grid: Grid, draft: Span<i32>, cell: i32): void {
+  landmarks.start(search, grid);
+  landmarks.seed(search, grid, draft, cell);
 }
 
-export function beginRepair(landmarks: Landmarks): void {
-  landmarks.repairCursor = 0;
-}
-
-export function seedRepair(landmarks: Landmarks, search: Search, grid: Grid, landmark: i32): Status {
-  return landmarks.seedRepair(search, grid, landmark);
-}
-
-export function spreadDistance(landmarks: Landmarks, search: Search, grid: Grid, landmark: i32, limit: i32): Status {
-  return landmarks.propagate(search, grid, landmark, limit);
-}
-
-/** Call this after a cell has been opened or made cheaper. Returns a bit for each landmark that is inconsistent. */
-export function noteCheaper(landmarks: Landmarks, grid: Grid, cell: i32): i32 {
-  landmarks.noteCheaper(grid, cell);
-  return landmarks.inconsistent;
-}
-
-// Searches. `nodes` is the address of a `SparseNodes` if `isSparse` is true, and otherwise of a `DenseNodes`.
-
-/** Returns the address at which to write the cell of each goal, before `startOnGrid`. */
-export function goalsOf(search: GridSearch): usize {
-  return changetype<usize>(search.goals.cells);
-}
-
-/** Starts a search for `goals` goals, and returns the factor that turns its costs into costs on the grid. */
-export function startOnGrid(
-  search: GridSearch,
+export function spreadDraft(
+  landmarks: LandmarkSearch,
+  search: Search,
   grid: Grid,
-  capacity: i32,
-  method: Method,
-  goals: i32,
-  squaredRadius: f64,
-  maxCost: f64,
-): f64 {
-  search.goals.init(goals, grid.width, squaredRadius);
-  search.start(grid, capacity, method, maxCost);
-  return search.unit;
-}
-
-/** Lets a search that starts at `cell` use landmarks. They must then be passed to every call of `searchGrid`. */
-export function useLandmarks(search: GridSearch, grid: Grid, landmarks: Landmarks, cell: i32): void {
-  search.heuristic.useLandmarks(grid, landmarks, search.unit, cell % grid.width, cell / grid.width);
-}
-
-export function seedCell(search: GridSearch, nodes: usize, isSparse: bool, cell: i32): void {
-  if (isSparse) search.seed(changetype<SparseNodes>(nodes), cell);
-  else search.seed(changetype<DenseNodes>(nodes), cell);
-}
-
-/** Continues a search until it ends, needs more memory, or has expanded `limit` cells since it started. */
-export function searchGrid(
-  search: GridSearch,
-  grid: Grid,
-  landmarks: Landmarks | null,
-  nodes: usize,
-  isSparse: bool,
-  limit: i32,
+  draft: Span<i32>,
+  landmark: i32,
 ): Status {
-  const before = search.expanded;
-  search.heuristic.landmarks = changetype<Landmarks>(landmarks);
-  const status = isSparse
-    ? run(search, grid, changetype<SparseNodes>(nodes), limit)
-    : run(search, grid, changetype<DenseNodes>(nodes), limit);
-  grid.noteExpansions(search.expanded - before);
+  const status = landmarks.propagate(search, grid, landmark, draft, i32.MAX_VALUE);
+  if (status == Status.Done) landmarks.storeDraft(grid, draft, landmark);
   return status;
 }
 
-/** Whether the search has skipped a cell because of `maxCost`. */
-export function hitMaxCost(search: GridSearch): bool {
-  return search.hitMaxCost;
+export function beginRepair(landmarks: LandmarkSearch, search: Search, grid: Grid): void {
+  landmarks.start(search, grid);
 }
 
-/** See `GridSearch.work`. */
-export function searchWorkOf(search: GridSearch): f64 {
-  return search.work;
+export function seedRepair(landmarks: LandmarkSearch, search: Search, grid: Grid, landmark: i32, limit: i32): Status {
+  return landmarks.seedRepair(search, grid, landmark, limit);
 }
 
-/** Writes the path's cost and its number of points to the window, as doubles. See `PathSummary`. */
-export function measurePath(search: GridSearch, grid: Grid, nodes: usize, isSparse: bool): void {
-  if (isSparse) measure(search, grid, changetype<SparseNodes>(nodes), changetype<PathSummary>(WINDOW));
-  else measure(search, grid, changetype<DenseNodes>(nodes), changetype<PathSummary>(WINDOW));
-}
-
-export function tracePath(
-  search: GridSearch,
+export function spreadDistance(
+  landmarks: LandmarkSearch,
+  search: Search,
   grid: Grid,
-  nodes: usize,
-  isSparse: bool,
-  points: Span<i32>,
-  count: i32,
-): void {
-  if (isSparse) trace(search, grid, changetype<SparseNodes>(nodes), points, count);
-  else trace(search, grid, changetype<DenseNodes>(nodes), points, count);
+  landmark: i32,
+  limit: i32,
+): Status {
+  return landmarks.propagate(search, grid, landmark, null, limit);
 }
 
-/** Converts `count` cell numbers, in place, into an x and a y each. `points` needs room for twice as many words. */
-export function toCoordinates(grid: Grid, points: Span<i32>, count: i32): void {
-  for (let index = count - 1; index >= 0; index--) {
-    const cell = points[index];
-    const y = <i32>(<u32>cell / <u32>grid.width);
-    points[2 * index] = cell - y * grid.width;
-    points[2 * index + 1] = y;
-  }
-}
-
-/** Writes the parents of `count` cells, from `first` on, to the window. A source or an unreached cell gets -1. */
-export function readParents(nodes: DenseNodes, first: i32, count: i32): void {
-  for (let index = 0; index < count; index++) {
-    const node = nodes.at(first + index);
-    const hasParent = nodes.isReached(node) && ParentLink.direction(node.link) != NO_DIRECTION;
-    Window.as<i32>()[index] = hasParent ? ParentLink.parent(node.link) : -1;
-  }
+/** Call this after a cell has been opened or made cheaper. Returns a bit for each landmark that is inconsistent. */
+export function noteCheaper(landmarks: Landmarks, grid: Grid, cell: i32, wasWall: bool): i32 {
+  landmarks.noteCheaper(grid, cell, wasWall);
+  return landmarks.inconsistent;
 }

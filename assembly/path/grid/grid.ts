@@ -35,7 +35,8 @@ export class Grid extends Costs {
     const cells = width * height;
     const fixed =
       HEADER_BYTES + 2 * Span.bytesFor<u8>(cells) + 2 * <usize>RAY_DIRECTIONS * Grid.bitmapBytesFor(width, height);
-    return <f64>(fixed + Regions.bytesFor(cells)) + (hasCosts ? <f64>Span.bytesFor<f64>(cells) : 0);
+    // `Around` reads one cost past the last cell.
+    return <f64>(fixed + Regions.bytesFor(cells)) + (hasCosts ? <f64>Span.bytesFor<f64>(cells + 1) : 0);
   }
 
   @inline static bitmapBytesFor(width: i32, height: i32): usize {

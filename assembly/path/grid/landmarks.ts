@@ -1,8 +1,7 @@
-// Stores and repairs the distances between every cell and a few landmark cells. By the triangle inequality, they give
+// Stores the distances between every cell and a few landmark cells. By the triangle inequality, they give
 // lower bounds on the cost between any two cells (the ALT method of Goldberg and Harrelson).
 
 import { Span } from '../../span';
-import { Search, Status } from '../search';
 import { Grid } from './grid';
 
 /** The number of landmarks. Each cell stores its distance to each even landmark, and from each odd one. */
@@ -18,6 +17,18 @@ const TWO_TO_THE_52: f64 = 4503599627370496.0;
 const MAX_EDITS: i32 = 1000;
 const ROWS_AT: usize = (offsetof<Landmarks>() + <usize>MAX_EDITS * sizeof<i32>() + 15) & ~15;
 
+/** Reads and writes one stored distance, which takes three bytes. */
+export class Stored {
+  @inline static load(address: usize): i32 {
+    return load<i32>(address) & MAX_LANDMARK_DISTANCE;
+  }
+
+  @inline static store(address: usize, distance: i32): void {
+    store<u16>(address, distance);
+    store<u8>(address, distance >> 16, 2);
+  }
+}
+
 /**
  * The landmark distances of a grid. They are whole numbers of quanta, so that checking them involves no rounding error.
  *
@@ -25,7 +36,7 @@ const ROWS_AT: usize = (offsetof<Landmarks>() + <usize>MAX_EDITS * sizeof<i32>()
  *
  * Invariant: over any step, the distance of a consistent landmark grows by at most the step's cost in quanta, rounded
  * down. A higher cost or a new wall keeps that true. A lower cost may make a landmark inconsistent, and searches then
- * ignore it until `propagate` has lowered the distances beyond the edited cell.
+ * ignore it until `LandmarkSearch.propagate` has lowered the distances beyond the edited cell.
  */
 @unmanaged
 export class Landmarks {
@@ -41,17 +52,19 @@ export class Landmarks {
   diagonalRate: f64;
   /** A bit for each landmark, which is set while its distances violate the invariant. */
   inconsistent: i32;
-  /** The length of `edits`. MAX_EDITS + 1 means that the list has overflowed, and a repair must check every cell. */
+  /** A bit for each landmark whose repair must check every cell, since `edits` has overflowed and been emptied. */
+  overflowed: i32;
+  /** The length of `edits`. */
   editCount: i32;
-  /** How many candidate cells `seedRepair` has checked, so that it can resume. */
+  /** How many candidate cells `LandmarkSearch.seedRepair` has checked, so that it can resume. */
   repairCursor: i32;
 
   static bytesFor(cells: i32): f64 {
-    // The 16 extra bytes let a vector load run past the end of the last row.
-    return <f64>ROWS_AT + <f64>cells * LANDMARK_ROW_BYTES + 16;
+    // `Around` reads one row past the last, and a vector load may run 16 bytes past that.
+    return <f64>ROWS_AT + (<f64>cells + 1) * LANDMARK_ROW_BYTES + 16;
   }
 
-  @inline private get edits(): Span<i32> {
+  @inline protected get edits(): Span<i32> {
     return changetype<Span<i32>>(changetype<usize>(this) + offsetof<Landmarks>());
   }
 
@@ -60,12 +73,11 @@ export class Landmarks {
   }
 
   @inline distance(cell: i32, landmark: i32): i32 {
-    return load<i32>(this.rowOf(cell) + <usize>(3 * landmark)) & MAX_LANDMARK_DISTANCE;
+    return Stored.load(this.rowOf(cell) + <usize>(3 * landmark));
   }
 
-  @inline private setDistance(cell: i32, landmark: i32, distance: i32): void {
-    store<u16>(this.rowOf(cell) + <usize>(3 * landmark), distance);
-    store<u8>(this.rowOf(cell) + <usize>(3 * landmark), distance >> 16, 2);
+  @inline protected setDistance(cell: i32, landmark: i32, distance: i32): void {
+    Stored.store(this.rowOf(cell) + <usize>(3 * landmark), distance);
   }
 
   /** Returns the distances of a cell for one `group` of four landmarks, widened from 24 to 32 bits each. */
@@ -95,26 +107,27 @@ export class Landmarks {
     // The lengths 1 and √2 are slightly understated, so that rounding here or in a search cannot make a bound too high.
     this.straightRate = 0.99999999 / quantum;
     this.diagonalRate = 1.41421355 / quantum;
-    this.inconsistent = this.editCount = 0;
+    this.inconsistent = this.overflowed = this.editCount = 0;
   }
 
   /**
    * Returns how much the distance of `landmark` may grow from `cell` to its neighbour: the step's cost in quanta,
    * rounded down. For an odd landmark the step enters the neighbour, and for an even one it enters `cell`.
    */
-  @inline private stepQuanta(grid: Grid, landmark: i32, cell: i32, neighbour: i32, direction: i32): i32 {
-    const cost = f64x2.pmin(
-      f64x2.splat(grid.entryCost(landmark & 1 ? neighbour : cell)),
-      f64x2.splat(this.maxCellCost),
-    );
+  @inline protected stepQuanta(grid: Grid, landmark: i32, cell: i32, neighbour: i32, direction: i32): i32 {
     const rate = v128.load64_splat(
       changetype<usize>(this) + <usize>(direction & 1) * sizeof<f64>(),
       offsetof<Landmarks>('straightRate'),
     );
-    //
-    const quanta = f64x2.pmin(f64x2.mul(cost, rate), f64x2.splat(MAX_LANDMARK_DISTANCE));
+    return i32x4.extract_lane(this.quanta(f64x2.splat(grid.entryCost(landmark & 1 ? neighbour : cell)), rate), 0);
+  }
+
+  /** Turns two costs of cells into the quanta of two steps at these rates, as 64-bit integers. */
+  @inline protected quanta(costs: v128, rates: v128): v128 {
+    const capped = f64x2.pmin(costs, f64x2.splat(this.maxCellCost));
+    const quanta = f64x2.floor(f64x2.pmin(f64x2.mul(capped, rates), f64x2.splat(MAX_LANDMARK_DISTANCE)));
     // Adding 2^52 leaves the whole number in the low bits of the double, which is faster than a conversion.
-    return i32x4.extract_lane(f64x2.add(f64x2.floor(quanta), f64x2.splat(TWO_TO_THE_52)), 0);
+    return v128.xor(f64x2.add(quanta, f64x2.splat(TWO_TO_THE_52)), f64x2.splat(TWO_TO_THE_52));
   }
 
   /** Whether some step from `cell` violates the invariant, because the neighbour's distance is too high. */
@@ -131,9 +144,10 @@ export class Landmarks {
 
   /**
    * Lowers the distances of a cell that has just been opened or made cheaper, and records which landmarks now need a
-   * repair. It checks the neighbours too, since opening a cell can allow diagonal steps between them.
+   * repair. If the cell was a wall, it checks the neighbours too, since there may be new diagonal steps between them.
    */
-  noteCheaper(grid: Grid, cell: i32): void {
+  noteCheaper(grid: Grid, cell: i32, wasWall: bool): void {
+    const neighbours = wasWall ? <i32>grid.neighbours[cell] : 0;
     let inconsistent = 0;
     for (let landmark = 0; landmark < GRID_LANDMARKS; landmark++) {
       let distance = this.distance(cell, landmark);
@@ -146,72 +160,20 @@ export class Landmarks {
       }
       this.setDistance(cell, landmark, distance);
       let isInconsistent = this.isInconsistentAt(grid, landmark, cell);
-      for (let around = <i32>grid.neighbours[cell]; around != 0 && !isInconsistent; around &= around - 1) {
+      for (let around = neighbours; around != 0 && !isInconsistent; around &= around - 1) {
         isInconsistent = this.isInconsistentAt(grid, landmark, cell + grid.offset(ctz(around)));
       }
       inconsistent |= (<i32>isInconsistent) << landmark;
     }
     if (inconsistent == 0) return;
     if (this.inconsistent == 0) this.editCount = 0;
+    if (this.editCount == MAX_EDITS) {
+      this.overflowed = this.inconsistent;
+      this.editCount = this.repairCursor = 0;
+    }
     this.inconsistent |= inconsistent;
-    if (this.editCount < MAX_EDITS) this.edits[this.editCount] = cell;
-    this.editCount = min(this.editCount, MAX_EDITS) + 1;
-    // A repair in progress will reach this edit at the end of the list. If the list has overflowed, it must start over.
-    if (this.editCount > MAX_EDITS) this.repairCursor = 0;
-  }
-
-  /** Places a landmark at `cell`. The caller must then run `propagate` to compute its distances. */
-  seed(search: Search, landmark: i32, cell: i32): void {
-    this.setDistance(cell, landmark, 0);
-    search.heap.push(0, cell);
-  }
-
-  /**
-   * Pushes the cells at which a landmark is inconsistent, resuming at `repairCursor`. The caller must then run
-   * `propagate`.
-   */
-  seedRepair(search: Search, grid: Grid, landmark: i32): Status {
-    const isListed = this.editCount <= MAX_EDITS;
-    for (const end = isListed ? 9 * this.editCount : grid.cells; this.repairCursor < end;) {
-      const place = this.repairCursor++;
-      let cell = place;
-      if (isListed) {
-        // Each edit has nine candidates: its eight neighbours, and then the cell itself.
-        const direction = place % 9;
-        cell = this.edits[place / 9];
-        if (direction < 8 && ((<i32>grid.neighbours[cell]) & (1 << direction)) == 0) continue;
-        if (direction < 8) cell += grid.offset(direction);
-      }
-      if (this.isInconsistentAt(grid, landmark, cell)) search.heap.push(this.distance(cell, landmark), cell);
-      if (!search.hasRoomFor(1)) return Status.NeedsHeap;
-    }
-    return Status.Done;
-  }
-
-  /**
-   * Runs Dijkstra's algorithm from the cells in the heap, lowering the distances of `landmark` wherever it can. It
-   * pauses once the search has expanded `limit` cells. When it is done, the landmark is consistent.
-   */
-  propagate(search: Search, grid: Grid, landmark: i32, limit: i32): Status {
-    const heap = search.heap;
-    while (heap.size > 0) {
-      if (search.expanded >= limit) return Status.Paused;
-      if (!search.hasRoomFor(8)) return Status.NeedsHeap;
-      const entry = heap.pop();
-      const cell = entry.slot;
-      const distance = <i32>entry.key;
-      if (distance != this.distance(cell, landmark)) continue;
-      search.expanded++;
-      for (let moves = grid.legalMoves(cell); moves != 0; moves &= moves - 1) {
-        const next = cell + grid.offset(ctz(moves));
-        const newCost = distance + this.stepQuanta(grid, landmark, cell, next, ctz(moves));
-        if (newCost >= this.distance(next, landmark)) continue;
-        this.setDistance(next, landmark, newCost);
-        heap.push(newCost, next);
-      }
-    }
-    this.inconsistent &= ~(1 << landmark);
-    return Status.Done;
+    // A repair in progress will reach this edit at the end of the list.
+    this.edits[this.editCount++] = cell;
   }
 
   /**

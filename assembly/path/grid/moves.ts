@@ -29,6 +29,9 @@ export const enum Rule {
 
 const STEPS_X: usize = memory.data<i8>([1, 1, 0, -1, -1, -1, 0, 1]);
 const STEPS_Y: usize = memory.data<i8>([0, 1, 1, 1, 0, -1, -1, -1]);
+/** The lengths of a straight and a diagonal step. */
+const LENGTHS: usize = memory.data<f64>([1, 1.4142135623730951]);
+const DIRECTION_BITS: i32 = 4;
 /** A table has a byte for each of the nine directions of arrival and each of the 256 sets of open neighbours. */
 const TABLE_BYTES: i32 = (NO_DIRECTION + 1) << 8;
 const TABLES: usize = memory.data(4 * TABLE_BYTES);
@@ -40,6 +43,10 @@ export class Direction {
 
   @inline static y(direction: i32): i32 {
     return load<i8>(direction, STEPS_Y);
+  }
+
+  @inline static length(direction: i32): f64 {
+    return load<f64>(<usize>(direction & 1) * sizeof<f64>(), LENGTHS);
   }
 
   @inline static opposite(direction: i32): i32 {
@@ -72,6 +79,21 @@ export class Direction {
   @inline static natural(rule: Rule, direction: i32): i32 {
     const turns = Direction.branching(rule, direction);
     return (1 << direction) | Direction.turned(direction, turns) | Direction.turned(direction, -turns);
+  }
+}
+
+/** Packs a cell and a direction, which may be NO_DIRECTION, into one integer. */
+export class Step {
+  @inline static of(cell: i32, direction: i32): i32 {
+    return (cell << DIRECTION_BITS) | direction;
+  }
+
+  @inline static cell(step: i32): i32 {
+    return step >>> DIRECTION_BITS;
+  }
+
+  @inline static direction(step: i32): i32 {
+    return step & ((1 << DIRECTION_BITS) - 1);
   }
 }
 

@@ -117,13 +117,18 @@ export class Regions {
     return (this.labels[cell] & MARK) != 0;
   }
 
+  /** Marks a cell, or takes its mark away. */
+  @inline setMarked(cell: i32, isMarked: bool): void {
+    this.labels[cell] = (this.labels[cell] & ~MARK) | (isMarked ? MARK : 0);
+  }
+
   /**
    * Marks the cells that are connected to `start`, lists them in `queue`, and returns their number. If the cell `stop`
    * is among them, or there are more than `limit`, it leaves none marked and returns 0. `stop` may be NO_CELL. The
    * queue needs room for `limit` + 8 cells.
    */
   markConnected(grid: Cells, start: i32, stop: i32, queue: Span<i32>, limit: i32): i32 {
-    this.labels[start] = this.labels[start] | MARK;
+    this.setMarked(start, true);
     queue[0] = start;
     let tail = 1;
     // Each breadth-first wave is a call of its own, so that the engine can switch to optimized code during a large
@@ -161,7 +166,7 @@ export class Regions {
   }
 
   unmark(cells: Span<i32>, count: i32): void {
-    for (let index = 0; index < count; index++) this.labels[cells[index]] = this.labels[cells[index]] & ~MARK;
+    for (let index = 0; index < count; index++) this.setMarked(cells[index], false);
   }
 
   /** Unmarks the cells that `markConnected` has listed, and gives them a region of their own if a label is left. */

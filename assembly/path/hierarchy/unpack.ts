@@ -213,7 +213,7 @@ function writePath(hierarchy: Hierarchy, grid: Grid | null, list: ArcList, start
 
 /**
  * Unpacks the path of cost `cost` that `searchHierarchy` has just found. It writes the nodes and then the edges to
- * `output`, and a `PathSummary` to the transfer window. Returns Found, Stale, or NeedsPathSpace if the path may have
+ * `output`, and a `PathSummary` to the transfer window. Returns Found, Stale, or NeedsScratch if the path may have
  * more than `maxNodes` nodes.
  */
 export function unpack(
@@ -227,7 +227,7 @@ export function unpack(
 ): Status {
   const forward = changetype<UpwardSearch>(searches);
   const backward = forward.offsetBy(hierarchy, 1);
-  if (maxNodes <= forward.depth + backward.depth) return Status.NeedsPathSpace;
+  if (maxNodes <= forward.depth + backward.depth) return Status.NeedsScratch;
   let meetingDepth = forward.commonAncestorDepth(backward);
   while (meetingDepth > 0 && forward.costs[meetingDepth] + backward.costs[meetingDepth] != cost) meetingDepth--;
   const list = changetype<ArcList>(scratch);
@@ -241,7 +241,7 @@ export function unpack(
   for (let done = 0, edgeCount = list.count; done < list.queued;) {
     const end = list.queued;
     edgeCount += end - done;
-    if (edgeCount >= maxNodes) return Status.NeedsPathSpace;
+    if (edgeCount >= maxNodes) return Status.NeedsScratch;
     prefetch(hierarchy, list, list.queue.from(done), end - done, output);
     for (; done < end; done++) if (!unpackArc(hierarchy, list, list.at(list.queue[done]))) return Status.Stale;
   }

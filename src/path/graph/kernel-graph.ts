@@ -11,7 +11,7 @@ import {
   runtime,
   type GraphAddress,
 } from '../kernel.js';
-import { listReached, reachWorkspace } from '../reach.js';
+import { listReached, startReach } from '../reach.js';
 import { MAX_EXPANSIONS, sharedWorkspace as workspace } from '../workspace.js';
 import { adjacencyOf } from './adjacency.js';
 import { otherEnd, type Edges } from './edges.js';
@@ -120,9 +120,8 @@ export class KernelGraph {
   /** Runs a search in the shared workspace. `goal` is a vertex, `NO_GOAL` or `MARKED_GOALS`. */
   #search(sources: readonly number[], goal: number, maxCost: number, limit = MAX_EXPANSIONS): Status {
     const block = this.#block;
-    workspace.prepare([block], this.vertices.length, 0, sources.length);
+    workspace.start([block], this.vertices.length, sources.length, maxCost);
     const { search, nodes } = workspace;
-    kernel.startSearch(search.address, workspace.capacity, maxCost);
     for (const source of sources) kernel.addGraphSource(search.address, nodes.address, this.vertices[source]);
     return this.#continueSearch(goal, limit);
   }
@@ -136,7 +135,7 @@ export class KernelGraph {
   distances(sources: readonly number[], maxCost: number): Float64Array {
     const vertices = this.vertices;
     this.#search(sources, NO_GOAL, maxCost);
-    const byVertex = workspace.readCosts(vertices.length, 1);
+    const byVertex = workspace.readCosts(vertices.length);
     const byNode = new Float64Array(vertices.length);
     for (let node = 0; node < vertices.length; node++) byNode[node] = byVertex[vertices[node]];
     return byNode;
@@ -146,9 +145,7 @@ export class KernelGraph {
   reach(sources: readonly number[], maxCost: number): GraphReach {
     const { vertices } = this;
     const block = this.#block;
-    const space = reachWorkspace;
-    space.prepare([block], vertices.length, 0, sources.length);
-    kernel.startSearch(space.search.address, space.capacity, maxCost);
+    const space = startReach(block, sources.length, maxCost);
     for (const source of sources) kernel.addReachSource(space.search.address, space.nodes.address, vertices[source]);
     const { ids, costs, parents } = listReached(block, (list) =>
       kernel.reachOnGraph(space.search.address, block.address, space.nodes.address, list),

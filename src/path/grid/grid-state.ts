@@ -4,10 +4,11 @@ import { ConcurrentModificationError } from '../../support/errors.js';
 import { runtime, kernel } from '../kernel.js';
 import type { Preparation, ProgressCallback } from '../preparing.js';
 import { sharedWorkspace } from '../workspace.js';
+import { EditLog } from './edit-log.js';
 import { GridBlock } from './grid-block.js';
 import type { GridHierarchy } from './hierarchy.js';
 import type { Landmarks } from './landmarks.js';
-import { ONE_CELL, type Shape } from './options.js';
+import { ONE_CELL, type CheckedPathOptions, type Shape } from './options.js';
 
 /** Updating a cell of a unit map takes about this many times as long as computing it in a new map, as measured. */
 const EDIT_OVERHEAD = 4;
@@ -33,11 +34,7 @@ export class GridState {
   /** Their lower bounds hold for units of every shape, since a large unit only meets more walls and higher costs. */
   landmarks: Landmarks | undefined;
   hierarchy: GridHierarchy | undefined;
-  /**
-   * A token for detecting edits, which reset it to `undefined`. A sliced search or `prepare` stores an object here,
-   * unless there is one, and later checks that the same object is still here.
-   */
-  epoch: object | undefined = undefined;
+  readonly edits = new EditLog();
   /** The key holds the width, the height and `isBody` of the shape. */
   readonly #unitMaps = new Map<string, UnitMap>();
 
@@ -61,9 +58,9 @@ export class GridState {
     if (cost !== 1 && cost !== Infinity) map.addCosts();
     if (landmarks && !(landmarks.address && map.address)) runtime.locateAll([map, landmarks]);
     kernel.setCost(map.address, cell, cost);
-    landmarks?.noteCheaper(cell);
+    landmarks?.noteCheaper(cell, before === Infinity);
     this.hierarchy?.noteEdit(cell, cost < before);
-    this.epoch = undefined;
+    this.edits.add(cell);
     if (this.#unitMaps.size > 0) this.#noteEdit(cell);
   }
 
@@ -83,6 +80,13 @@ export class GridState {
     map.updateRegions();
     kernel.refreshCostBoundsIfDue(map.address);
     return map;
+  }
+
+  /** Returns the landmarks if a query with these options uses them, after doing some of their repair. */
+  landmarksFor({ algorithm }: CheckedPathOptions): Landmarks | undefined {
+    if (algorithm === 'dijkstra') return undefined;
+    this.landmarks?.repairIfDue();
+    return this.landmarks;
   }
 
   #unitMapFor(shape: Shape): GridBlock {
@@ -109,11 +113,11 @@ export class GridState {
 
   /** Replaces the preparation with what `make` returns. If `report` throws or edits the grid, the old one stays. */
   prepare(report: ProgressCallback, make: (map: GridBlock, report: ProgressCallback) => Prepared): void {
-    const epoch = (this.epoch ??= {});
+    const editCount = this.edits.count;
     const checkedReport = (fraction: number): void => {
       report(fraction);
       this.map.locate();
-      if (this.epoch === epoch) return;
+      if (this.edits.count === editCount) return;
       throw new ConcurrentModificationError('Grid.prepare: onProgress changed the grid. Do that before or after.');
     };
     const { landmarks, hierarchy } = make(this.mapFor(ONE_CELL), checkedReport);

@@ -5,28 +5,39 @@
 //         GridBlock          the cells and costs in Wasm memory; there is one more for each shape of large unit
 //         Landmarks        the distances that `prepare` computes to guide searches
 //         GridHierarchy    the contraction hierarchy that `prepare` may add
+//         EditLog          the latest edits
 //       CellArrays         cells in JavaScript arrays, on their way into or out of a GridBlock
-//       QueryRunner        one path query in progress
-//       WallOverlay        the cells that one query closes or opens temporarily
+//       answer             one path, from the hierarchy or from a KernelQuery
+//       SlicedSearch       a KernelQuery that runs a slice at a time
+//       LiveField          a flow field that follows the grid's EditLog
 
 import { wrongValue } from '../../support/checks.js';
 import { DISPOSE } from '../../support/dispose.js';
 import { toNumberArray } from '../../support/numbers.js';
-import { readOptions } from '../../support/options.js';
-import { Method } from '../kernel.js';
+import { readChoice, readOptions } from '../../support/options.js';
 import { readPrepareOptions, type Preparation } from '../preparing.js';
 import { checkHasMaxCost } from '../reach.js';
+import { answer } from './answer.js';
 import { badCost, checkExtent, isCost, readCellRows, readFlatCells } from './cell-arrays.js';
-import { costsOfAllCells, reach, readParents } from './dijkstra.js';
+import { distancesFrom, flowFieldTo, positionsAt, type Sources } from './fields.js';
 import { readGridBytes, writeGridBytes } from './grid-bytes.js';
 import { GridBlock } from './grid-block.js';
 import { GridState } from './grid-state.js';
-import { AGENT_OPTIONS, PATH_OPTIONS, readPathOptions, readRule, type CheckedPathOptions } from './options.js';
+import { LiveField } from './live-field.js';
+import {
+  AGENT_OPTIONS,
+  PATH_OPTIONS,
+  readGoalCosts,
+  readPathOptions,
+  readRule,
+  type AnyOptions,
+  type CheckedPathOptions,
+} from './options.js';
 import { parseMap } from './parse-map.js';
-import { cellAt, cellOf, cellsAround, cellsOf, positionsCovering, throwBadCoordinate, type Point } from './points.js';
+import type { Query } from './path.js';
+import { cellAt, cellOf, cellsOf, throwBadCoordinate, type Point } from './points.js';
 import { prepare } from './prepare.js';
-import type { Query } from './query-runner.js';
-import { runQuery } from './run-query.js';
+import { rangeOf } from './range.js';
 import { SlicedSearch } from './sliced-search.js';
 import type {
   FlowField,
@@ -39,15 +50,19 @@ import type {
   GridPrepareOptions,
   GridReach,
   GridReachOptions,
+  GridSearchOptions,
+  LiveFlowField,
+  LiveFlowFieldOptions,
   PathOptions,
   Search,
 } from './types.js';
-import { WallOverlay } from './wall-overlay.js';
 
+const SEARCH_OPTIONS = [...PATH_OPTIONS, 'onEdit'] as const;
 /** The option names of `reach` and `distances`, which spread out from their sources. */
 const FROM_OPTIONS = [...AGENT_OPTIONS, 'leaveWall'] as const;
-/** The option names of `flowField`, which spreads backwards from its goals. */
-const TO_OPTIONS = [...AGENT_OPTIONS, 'within'] as const;
+/** The option names of the flow fields, which spread backwards from their goals. */
+const LIVE_FIELD_OPTIONS = ['size', 'body', 'maxCost', 'within', 'goalCosts'] as const;
+const FIELD_OPTIONS = [...LIVE_FIELD_OPTIONS, 'avoid'] as const;
 
 /**
  * Wraps an existing state in a `Grid`. The state is passed in place of the options, so that the public signature of the
@@ -201,8 +216,8 @@ export class Grid {
    * Sets the cost of the cell in column `x` and row `y`, and returns this grid. Infinity makes the cell a wall. It
    * takes amortized O(1).
    *
-   * A change makes every unfinished search from `startSearch` throw at its next step. Setting the cost that the cell
-   * already has is not a change.
+   * A change makes every unfinished search from `startSearch` throw at its next step, unless it was started with
+   * `onEdit: 'continue'`. Setting the cost that the cell already has is not a change.
    * @throws RangeError if `cost` is not above 0.
    *
    * @example
@@ -238,7 +253,7 @@ export class Grid {
    * ```
    */
   findPath(from: Point, to: Point | readonly Point[], options?: PathOptions): GridPath | undefined {
-    return runQuery(this.#state, this.#query('Grid.findPath', from, to, options), true).path;
+    return answer(this.#state, this.#query('Grid.findPath', from, to, options, PATH_OPTIONS), true).path;
   }
 
   /**
@@ -255,8 +270,11 @@ export class Grid {
    * search.path?.cost; // => 99
    * ```
    */
-  startSearch(from: Point, to: Point | readonly Point[], options?: PathOptions): Search {
-    return new SlicedSearch(this.#state, this.#query('Grid.startSearch', from, to, options));
+  startSearch(from: Point, to: Point | readonly Point[], options?: GridSearchOptions): Search {
+    const method = 'Grid.startSearch';
+    const query = this.#query(method, from, to, options, SEARCH_OPTIONS);
+    const onEdit = readChoice(method, 'onEdit', options?.onEdit, ['throw', 'continue']);
+    return new SlicedSearch(this.#state, query, onEdit === 'continue');
   }
 
   /**
@@ -288,7 +306,7 @@ export class Grid {
     const checked = readPathOptions(method, options, AGENT_OPTIONS, state.map);
     state.map.locate();
     return new Float64Array(cells.length / 2).map((_, query) => {
-      return runQuery(state, { from: cells[2 * query], goals: [cells[2 * query + 1]], options: checked }, false).cost;
+      return answer(state, { from: cells[2 * query], goals: [cells[2 * query + 1]], options: checked }, false).cost;
     });
   }
 
@@ -307,9 +325,9 @@ export class Grid {
    * ```
    */
   reach(from: Point | readonly Point[], options: GridReachOptions): GridReach {
-    const [sources, checked, overlay] = this.#readSources('Grid.reach', 'from', from, options, FROM_OPTIONS);
+    const [sources, checked] = this.#readSources('Grid.reach', 'from', from, options, FROM_OPTIONS);
     checkHasMaxCost('Grid.reach', options);
-    const { ids, costs, parents } = reach(overlay, sources, checked.maxCost);
+    const { ids, costs, parents } = rangeOf(this.#state.mapFor(checked.shape), sources, checked);
     return { cells: ids, costs, parents };
   }
 
@@ -328,8 +346,8 @@ export class Grid {
    * ```
    */
   distances(from: Point | readonly Point[], options?: GridDistancesOptions): Float64Array {
-    const [sources, { maxCost }, overlay] = this.#readSources('Grid.distances', 'from', from, options, FROM_OPTIONS);
-    return costsOfAllCells(overlay, sources, Method.Dijkstra, maxCost);
+    const [sources, checked] = this.#readSources('Grid.distances', 'from', from, options, FROM_OPTIONS);
+    return distancesFrom(this.#state.mapFor(checked.shape), sources, checked);
   }
 
   /**
@@ -347,10 +365,29 @@ export class Grid {
    * ```
    */
   flowField(to: Point | readonly Point[], options?: FlowFieldOptions): FlowField {
-    const [goals, checked, overlay] = this.#readSources('Grid.flowField', 'to', to, options, TO_OPTIONS);
-    const sources = cellsAround(this.#goalPositions(goals, checked), checked.within, overlay.map);
-    const costs = costsOfAllCells(overlay, sources, Method.Reverse, checked.maxCost);
-    return { costs, next: readParents(costs.length) };
+    const [goals, checked] = this.#readGoals('Grid.flowField', to, options, FIELD_OPTIONS);
+    return flowFieldTo(this.#state.mapFor(checked.shape), goals, checked);
+  }
+
+  /**
+   * Computes a flow field that can follow the edits of this grid. Its `update` takes them in, in time for the cells
+   * whose paths they change. Making it takes time for every cell of the grid.
+   *
+   * @example
+   * ```ts
+   * import { Grid } from 'keyheap/path';
+   *
+   * const grid = new Grid(3, 1);
+   * const field = grid.liveFlowField({ x: 2, y: 0 });
+   * grid.setCost(1, 0, 5);
+   * field.update(); // => 1
+   * Array.from(field.costs); // => [6, 1, 0]
+   * ```
+   */
+  liveFlowField(to: Point | readonly Point[], options?: LiveFlowFieldOptions): LiveFlowField {
+    const [goals, checked] = this.#readGoals('Grid.liveFlowField', to, options, LIVE_FIELD_OPTIONS);
+    this.#state.map.locate();
+    return new LiveField(this.#state, goals, checked);
   }
 
   /**
@@ -417,36 +454,44 @@ export class Grid {
     return cell >= 0 ? cell : throwBadCoordinate(method, '', x, y, this.#state.map);
   }
 
-  #query(method: string, from: Point, to: Point | readonly Point[], options: PathOptions | undefined): Query {
+  /** Checks the arguments of a query. Here and below, `names` are the options that the method takes. */
+  #query(
+    method: string,
+    from: Point,
+    to: Point | readonly Point[],
+    options: AnyOptions | undefined,
+    names: readonly (keyof AnyOptions)[],
+  ): Query {
     const { map } = this.#state;
-    const start = cellOf(method, 'from', from, map);
-    const goals = cellsOf(method, 'to', to, map);
-    const checked = readPathOptions(method, options, PATH_OPTIONS, map);
-    return { from: start, goals: this.#goalPositions(goals, checked), options: checked };
+    return {
+      from: cellOf(method, 'from', from, map),
+      goals: cellsOf(method, 'to', to, map),
+      options: readPathOptions(method, options, names, map),
+    };
   }
 
-  /**
-   * Returns the goals for the unit's top left cell. When distance is measured from the whole body, each goal becomes
-   * all the positions at which the body would cover it.
-   */
-  #goalPositions(goals: number[], { shape, measuresFromBody }: CheckedPathOptions): number[] {
-    return measuresFromBody ? positionsCovering(goals, shape, this.#state.map) : goals;
-  }
-
-  /**
-   * Checks the arguments of `reach`, `distances` or `flowField`. `name` is what errors call `points`, and `names` are
-   * the options that the method takes.
-   */
+  /** Checks the arguments of a range or a field. `name` is what errors call `points`. */
   #readSources(
     method: string,
     name: string,
     points: Point | readonly Point[],
-    options: PathOptions | undefined,
-    names: readonly (keyof PathOptions)[],
-  ): [cells: number[], options: CheckedPathOptions, overlay: WallOverlay] {
-    const state = this.#state;
-    const cells = cellsOf(method, name, points, state.map);
-    const checked = readPathOptions(method, options, names, state.map);
-    return [cells, checked, new WallOverlay(state, checked, checked.leaveWall ? cells : [])];
+    options: AnyOptions | undefined,
+    names: readonly (keyof AnyOptions)[],
+  ): [cells: number[], options: CheckedPathOptions] {
+    const { map } = this.#state;
+    return [cellsOf(method, name, points, map), readPathOptions(method, options, names, map)];
+  }
+
+  /** Checks the arguments of a flow field, and returns the positions at which a unit has arrived. */
+  #readGoals(
+    method: string,
+    to: Point | readonly Point[],
+    options: FlowFieldOptions | undefined,
+    names: readonly (keyof AnyOptions)[],
+  ): [goals: Sources, options: CheckedPathOptions] {
+    const [cells, checked] = this.#readSources(method, 'to', to, options, names);
+    const given = options?.goalCosts;
+    const costs = given === undefined ? undefined : readGoalCosts(method, given, cells.length);
+    return [positionsAt({ cells, costs }, checked, this.#state.map), checked];
   }
 }

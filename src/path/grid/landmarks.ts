@@ -9,10 +9,10 @@ import {
   Status,
   kernel,
   runtime,
-  type LandmarksAddress,
+  type LandmarkSearchAddress,
 } from '../kernel.js';
 import type { ProgressCallback } from '../preparing.js';
-import { MAX_EXPANSIONS, Workspace, sharedWorkspace as workspace } from '../workspace.js';
+import { Workspace, sharedWorkspace as workspace } from '../workspace.js';
 import type { GridBlock } from './grid-block.js';
 
 /**
@@ -24,9 +24,12 @@ const ROUGH_CROSSINGS = 512;
  * more than about twice that, and the rest is room for walls that are opened later.
  */
 const RANGE_PER_RADIUS = 3;
-/** Each edit that lowers a cost adds this many expansions to the repair budget, so a small repair is done at once. */
+/**
+ * Each edit that lowers a cost adds this many expansions to the repair budget, so that a small repair is done at once.
+ * Many edits together add no more than one search may spend.
+ */
 const REPAIR_PER_EDIT = 256;
-/** The most cells that one search expands for a repair. That takes a few milliseconds. */
+/** The most cells that one search checks or expands for a repair. That takes about a millisecond. */
 const MAX_REPAIR = 16_384;
 
 /** The landmarks as `Grid.toBytes` stores them. The fields are those of the kernel's `Landmarks`. */
@@ -56,7 +59,7 @@ function largeRegionsOf(map: GridBlock): Region[] {
 }
 
 /** Owns the block of Wasm memory that holds the landmark distances of a map. */
-export class Landmarks extends Block<LandmarksAddress> {
+export class Landmarks extends Block<LandmarkSearchAddress> {
   readonly map: GridBlock;
   /** The cost that a stored distance of 1 stands for. */
   #quantum = 0;
@@ -131,10 +134,10 @@ export class Landmarks extends Block<LandmarksAddress> {
   }
 
   /** Records that a cell has been opened or made cheaper. Precondition: this block and the map are resident. */
-  noteCheaper(cell: number): void {
+  noteCheaper(cell: number, wasWall: boolean): void {
     if (this.#inconsistent === 0) this.#repairBudget = Math.min(this.#repairBudget, 0);
-    this.#inconsistent = kernel.noteCheaper(this.address, this.map.address, cell);
-    this.#repairBudget += REPAIR_PER_EDIT;
+    this.#inconsistent = kernel.noteCheaper(this.address, this.map.address, cell, +wasWall);
+    if (this.#repairBudget < MAX_REPAIR) this.#repairBudget += REPAIR_PER_EDIT;
   }
 
   /**
@@ -183,15 +186,19 @@ export class Landmarks extends Block<LandmarksAddress> {
   }
 
   #computeDistances(landmark: number, cell: number): void {
-    workspace.startWithoutNodes([this.map, this]);
-    kernel.seedLandmark(this.address, workspace.search.address, landmark, cell);
-    workspace.run([this.map, this], () =>
-      kernel.spreadDistance(this.address, workspace.search.address, this.map.address, landmark, MAX_EXPANSIONS),
+    const { map } = this;
+    const { search, scratch } = workspace;
+    const blocks = [map, this];
+    workspace.start(blocks, 0, 1);
+    workspace.reserveScratch(blocks, map.cells + 16);
+    kernel.seedLandmark(this.address, search.address, map.address, scratch.address, cell);
+    workspace.run(blocks, () =>
+      kernel.spreadDraft(this.address, search.address, map.address, scratch.address, landmark),
     );
   }
 
   /**
-   * Expands up to `budget` cells to repair one landmark, and returns how many it expanded. If it throws because memory
+   * Checks or expands up to `budget` cells to repair one landmark, and returns how many. If it throws because memory
    * has run out, a later call resumes the repair.
    */
   #repairSome(budget: number): number {
@@ -199,19 +206,22 @@ export class Landmarks extends Block<LandmarksAddress> {
     const space = this.#repairWorkspace;
     const blocks = [map, this];
     if (this.#repairing < 0) {
-      space.startWithoutNodes(blocks);
-      kernel.beginRepair(this.address);
+      space.start(blocks, 0, 0);
+      kernel.beginRepair(this.address, space.search.address, map.address);
       // This picks the highest set bit.
       this.#repairing = 31 - Math.clz32(this.#inconsistent);
     }
     const landmark = this.#repairing;
-    space.run(blocks, () => kernel.seedRepair(this.address, space.search.address, map.address, landmark));
-    const before = kernel.expandedBy(space.search.address);
+    const { search } = space;
+    space.locate(blocks);
+    const before = kernel.expandedBy(search.address);
     const limit = before + budget;
-    const status = space.run(blocks, () =>
-      kernel.spreadDistance(this.address, space.search.address, map.address, landmark, limit),
-    );
-    const spent = kernel.expandedBy(space.search.address) - before;
+    const status = space.run(blocks, () => {
+      const seeded = kernel.seedRepair(this.address, search.address, map.address, landmark, limit);
+      if (seeded !== Status.Done) return seeded;
+      return kernel.spreadDistance(this.address, search.address, map.address, landmark, limit);
+    });
+    const spent = kernel.expandedBy(search.address) - before;
     if (status === Status.Done) {
       this.#inconsistent ^= 1 << landmark;
       this.#repairing = -1;

@@ -1,10 +1,11 @@
 // Checks the options of `Grid`'s methods, and fills in their defaults.
 
-import { wrongNumber, wrongType } from '../../support/checks.js';
+import { wrongNumber, wrongType, wrongValue } from '../../support/checks.js';
+import { toNumberArray } from '../../support/numbers.js';
 import { readChoice, readLimit, readOptions, readSwitch } from '../../support/options.js';
 import { Rule } from '../kernel.js';
 import { cellsOf, type Extent } from './points.js';
-import type { Agent, GridOptions, PathOptions } from './types.js';
+import type { Agent, FlowFieldOptions, GridOptions, GridSearchOptions, PathOptions } from './types.js';
 
 /** The rectangle of cells that a unit covers. */
 export interface Shape {
@@ -22,6 +23,9 @@ export interface CheckedPathOptions extends Required<Omit<PathOptions, 'avoid' |
   /** Whether distance to a goal is measured from the unit's closest cell, and not from its top left cell. */
   measuresFromBody: boolean;
 }
+
+/** The options of every method that searches a grid. */
+export type AnyOptions = GridSearchOptions & FlowFieldOptions;
 
 const RULES = {
   'no-corner-cutting': Rule.NoCornerCutting,
@@ -61,8 +65,8 @@ function readShape(method: string, size: Agent['size'], body: Agent['body']): Sh
 /** Checks the options of a search. `names` lists those that the calling method takes, and any other is refused. */
 export function readPathOptions(
   method: string,
-  options: PathOptions | undefined,
-  names: readonly (keyof PathOptions)[],
+  options: AnyOptions | undefined,
+  names: readonly (keyof AnyOptions)[],
   extent: Extent,
 ): CheckedPathOptions {
   const { algorithm, nearest, within, maxCost, size, body, avoid, leaveWall, smooth } = readOptions(
@@ -83,4 +87,17 @@ export function readPathOptions(
     leaveWall: readSwitch(method, 'leaveWall', leaveWall),
     smooth: readSwitch(method, 'smooth', smooth),
   };
+}
+
+/** Checks the option `goalCosts`, and returns a copy. */
+export function readGoalCosts(method: string, given: ArrayLike<number>, goalCount: number): number[] {
+  const costs = toNumberArray(method, 'goalCosts', given);
+  if (costs.length !== goalCount) {
+    throw wrongValue(method, 'goalCosts.length', costs.length, `one cost for each goal, which makes ${goalCount}`);
+  }
+  return Array.from(costs, (cost, index) => {
+    // Adding 0 turns -0 into 0.
+    if (cost >= 0 && cost < Infinity) return cost + 0;
+    throw wrongValue(method, `goalCosts[${index}]`, cost, 'a finite number from 0 up');
+  });
 }

@@ -17,7 +17,7 @@ export interface Extent {
   readonly height: number;
 }
 
-/** A rectangle of cells, including its edges. It may extend beyond the map. */
+/** A rectangle of cells, including its edges. */
 export interface Box {
   left: number;
   top: number;
@@ -25,14 +25,14 @@ export interface Box {
   bottom: number;
 }
 
-/** Returns the bounding box of the cells, grown by `margin` on each side. */
-export function boxAround(cells: readonly number[], margin: number, { width, height }: Extent): Box {
+/** Returns the bounding box of the cells. */
+export function boxAround(cells: readonly number[], { width, height }: Extent): Box {
   let [left, top, right, bottom] = [width, height, 0, 0];
   for (const cell of cells) {
     const [x, y] = [cell % width, Math.floor(cell / width)];
     [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
   }
-  return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
+  return { left, top, right, bottom };
 }
 
 /** Returns the number of the cell at (x, y), or -1 if those are not the coordinates of a cell. */
@@ -64,8 +64,8 @@ export function cellOf(method: string, name: string, point: Point, extent: Exten
 /** Checks a point or an array of points, and returns their cell numbers. */
 export function cellsOf(method: string, name: string, points: Point | readonly Point[], extent: Extent): number[] {
   if (!Array.isArray(points)) return [cellOf(method, name, points as Point, extent)];
-  const cells: number[] = [];
-  for (const point of points as Point[]) cells.push(cellOf(method, name, point, extent, cells.length));
+  const cells = new Array<number>(points.length);
+  for (let index = 0; index < cells.length; index++) cells[index] = cellOf(method, name, points[index], extent, index);
   return cells;
 }
 
@@ -78,30 +78,38 @@ export function squaredRadiusOf(radius: number, { width, height }: Extent): numb
 }
 
 /**
- * Returns the cells within a straight-line distance of any of `centres`. Unless only the centres qualify, it takes time
- * for every cell of the map and for each row of each circle.
+ * Visits each cell that lies within a squared distance of a centre, once, with the index of the first group of centres
+ * that it is so near to. It takes time for every cell of the map, and for each row of each circle.
  */
-export function cellsAround(centres: number[], radius: number, extent: Extent): number[] {
-  const { width, height } = extent;
-  const squaredRadius = squaredRadiusOf(radius, extent);
-  if (squaredRadius === 0) return centres;
+export function visitCellsAround(
+  groups: number[][],
+  squaredRadius: number,
+  { width, height }: Extent,
+  visit: (cell: number, group: number) => void,
+): void {
   const wholeRadius = Math.floor(Math.sqrt(squaredRadius));
-  // Each row of a circle is a run of cells. For each cell, this holds the end of the longest run that starts there.
-  const runEnds = new Int32Array(width * height);
-  for (const centre of centres) {
-    const [x, y] = [centre % width, Math.floor(centre / width)];
-    for (let row = Math.max(y - wholeRadius, 0); row <= Math.min(y + wholeRadius, height - 1); row++) {
-      const halfChord = Math.floor(Math.sqrt(squaredRadius - (row - y) ** 2));
-      const start = row * width + Math.max(x - halfChord, 0);
-      runEnds[start] = Math.max(runEnds[start], row * width + Math.min(x + halfChord + 1, width));
+  // For a cell that has been visited, this holds a later cell up to which all have been. For any other it holds 0.
+  const skips = new Int32Array(width * height + 1);
+  function unvisitedFrom(cell: number): number {
+    while (skips[cell] !== 0) cell = skips[cell] = skips[skips[cell]] || skips[cell];
+    return cell;
+  }
+  groups.forEach((centres, group) => {
+    for (const centre of centres) {
+      const [x, y] = [centre % width, Math.floor(centre / width)];
+      for (let row = Math.max(y - wholeRadius, 0); row <= Math.min(y + wholeRadius, height - 1); row++) {
+        const halfChord = Math.floor(Math.sqrt(squaredRadius - (row - y) ** 2));
+        const [start, end] = [
+          row * width + Math.max(x - halfChord, 0),
+          row * width + Math.min(x + halfChord + 1, width),
+        ];
+        for (let cell = unvisitedFrom(start); cell < end; cell = unvisitedFrom(cell + 1)) {
+          skips[cell] = cell + 1;
+          visit(cell, group);
+        }
+      }
     }
-  }
-  const cells: number[] = [];
-  for (let cell = 0, end = 0; cell < runEnds.length; cell++) {
-    end = Math.max(end, runEnds[cell]);
-    if (cell < end) cells.push(cell);
-  }
-  return cells;
+  });
 }
 
 /** Returns the positions of a unit's top left cell at which the unit covers any of `cells`. There may be duplicates. */

@@ -1,15 +1,14 @@
 // Builds the landmarks and the hierarchy for `Grid.prepare`, and runs trials to find where the hierarchy is faster.
 
 import { tryWithinBudget } from '../hierarchy/builder.js';
-import { kernel, runtime } from '../kernel.js';
+import { QueryFlag, kernel, runtime } from '../kernel.js';
 import { progressRange, type ProgressCallback } from '../preparing.js';
-import { sharedWorkspace } from '../workspace.js';
+import { search } from './answer.js';
 import type { GridBlock } from './grid-block.js';
 import { GridHierarchy } from './hierarchy.js';
 import { Landmarks } from './landmarks.js';
 import { readPathOptions } from './options.js';
-import { QueryRunner } from './query-runner.js';
-import { GridState, type Prepared } from './grid-state.js';
+import type { Prepared } from './grid-state.js';
 
 /** With `maxBytes`, these two are the reported progress after the landmarks and after the hierarchy. */
 const LANDMARKS_END = 0.2;
@@ -45,15 +44,13 @@ function drawPairs(map: GridBlock): [from: number, to: number][] {
 
 /** Runs each pair by both methods. It counts work instead of time, so that a map is always prepared the same way. */
 function runTrials(map: GridBlock, landmarks: Landmarks, { hierarchy }: GridHierarchy): Trial[] {
-  const state = new GridState(map, { landmarks });
   const options = readPathOptions('Grid.prepare', undefined, [], map);
   return drawPairs(map).flatMap(([from, to]) => {
-    const runner = new QueryRunner(state, { from, goals: [to], options }, sharedWorkspace);
-    runner.advance(Infinity, true);
-    if (!runner.path) return [];
+    const { path, work } = search({ from, goals: [to], options }, map, landmarks, QueryFlag.Points);
+    if (!path) return [];
     const before = hierarchy.work;
     hierarchy.path(from, to);
-    return { span: map.spanBetween(from, to), byLandmarks: runner.work, byHierarchy: hierarchy.work - before };
+    return { span: map.spanBetween(from, to), byLandmarks: work, byHierarchy: hierarchy.work - before };
   });
 }
 

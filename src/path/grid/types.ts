@@ -93,7 +93,10 @@ export interface PathOptions extends Agent {
   nearest?: boolean;
   /**
    * Ends the path at any cell within this straight-line distance of a goal, which may then be a wall. The distance is
-   * in cells and inclusive, and the default is 0.
+   * in cells and inclusive. Without it, the path ends on a goal.
+   *
+   * With `body`, 0 is not the same as leaving it out: the path then ends once any cell of the unit covers a goal, and
+   * not only once its top left cell does.
    */
   within?: number;
   /** The highest cost that a path may have, inclusive. The default is Infinity. */
@@ -105,6 +108,19 @@ export interface PathOptions extends Agent {
   leaveWall?: boolean;
   /** Adds `waypoints` to the path, which a unit can join by straight lines. The default is `false`. */
   smooth?: boolean;
+}
+
+/** The options of `Grid.startSearch`. */
+export interface GridSearchOptions extends PathOptions {
+  /**
+   * What the search does if the grid is edited between its steps. With `'throw'` (the default), its next step throws.
+   *
+   * With `'continue'`, it carries on. Its path can be walked on the grid as it is when `step` returns `'done'`, and has
+   * its true cost there. That cost is no more than that of any path which no edit has touched since the search began.
+   * If it gives no path, none was open all that time. An edit makes it start again only by blocking the path that it
+   * found, or by making that dearer. Such a search never jumps, whatever the `algorithm`.
+   */
+  onEdit?: 'throw' | 'continue';
 }
 
 /** The options of `Grid.costs`. */
@@ -133,10 +149,20 @@ export interface FlowFieldOptions extends Agent {
   maxCost?: number;
   /**
    * Makes every open cell within this straight-line distance of a goal a goal too, so that a crowd can walk up to a
-   * building. The distance is in cells and inclusive, and the default is 0.
+   * building. The distance is in cells and inclusive. With `body`, it is measured from the unit's closest cell, so 0
+   * differs from leaving it out, as it does in `findPath`.
    */
   within?: number;
+  /**
+   * The cost at which each goal starts, in the order of the goals. A goal with a higher one draws units from less far
+   * away, and a unit passes over it if another goal is cheaper even from there. Each is finite and from 0 up, and
+   * counts towards `maxCost`. By default all are 0.
+   */
+  goalCosts?: ArrayLike<number>;
 }
+
+/** The options of `Grid.liveFlowField`. */
+export type LiveFlowFieldOptions = Omit<FlowFieldOptions, 'avoid'>;
 
 /** A cheapest path on a grid. Which of several equally cheap paths is returned may differ between releases. */
 export interface GridPath {
@@ -144,6 +170,11 @@ export interface GridPath {
   cost: number;
   /** Every cell of the path in order, including the start and the end. */
   points: Point[];
+  /**
+   * The position in `to` of the goal that the path serves, which is 0 for a single goal. It is the goal closest to the
+   * end of the path, or the first of several that are equally close.
+   */
+  goal: number;
   /** Whether the path reaches a goal. It is `false` only if `nearest` chose another cell to end at. */
   reached: boolean;
   /** How many cells the search expanded, or 0 if a hierarchy gave the path. It may differ between releases. */
@@ -170,16 +201,37 @@ export type GridReach = {
 export type FlowField = {
   /** The cost of the cheapest path from each cell to a goal, or Infinity if there is none. */
   costs: Float64Array;
-  /** The cell to step to from each cell, as `y * width + x`. It is -1 at a goal, and where `costs` is Infinity. */
+  /** The cell to step to from each cell, as `y * width + x`. It is -1 where a path ends, and where there is none. */
   next: Int32Array;
 };
+
+/** A flow field that can follow the edits of its grid. `Grid.liveFlowField` returns one. */
+export interface LiveFlowField {
+  /** The cost from each cell to a goal, as in a `FlowField`. It stays the same array, and only `update` changes it. */
+  readonly costs: Float64Array;
+  /** The cell to step to from each cell, as in a `FlowField`. It stays the same array, and only `update` changes it. */
+  readonly next: Int32Array;
+  /**
+   * Takes in the edits that the grid has had since the last update. It takes time for the cells whose paths led through
+   * an edited cell or now do, and for every cell after more edits than a sixteenth of the cells, or fewer for a unit of
+   * over 16 cells.
+   * @returns The number of cells whose cost or next step has changed.
+   * @throws Error if the field or its grid has been disposed.
+   */
+  update(): number;
+  /** Frees the field's memory for reuse at once. Calling it is optional. The two arrays stay as they are. */
+  dispose(): void;
+  /** Calls `dispose`, so that a field can be declared with `using`. */
+  [Symbol.dispose](): void;
+}
 
 /** A search that runs a slice at a time, such as one slice per frame. `Grid.startSearch` returns one. */
 export interface Search {
   /**
    * Continues the search for at most `maxExpansions` expansions of a cell.
    * @returns `'running'` if it needs more steps, and otherwise `'done'`, as do all later calls.
-   * @throws ConcurrentModificationError if the grid has changed since the search started, and it is not yet done.
+   * @throws ConcurrentModificationError if the grid has changed since the search started, and it is not yet done,
+   * unless it was started with `onEdit: 'continue'`.
    */
   step(maxExpansions: number): 'running' | 'done';
   /** The path that was found. It is `undefined` until the search is done, and stays so if there is no path. */

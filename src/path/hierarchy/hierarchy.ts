@@ -138,7 +138,7 @@ export class Hierarchy extends Block<HierarchyAddress> {
       capacity,
     );
     if (status === Status.Stale) return status;
-    if (status === Status.NeedsPathSpace) {
+    if (status === Status.NeedsScratch) {
       if (capacity > 4 * this.nodeCount) return Status.OverBudget;
       this.#pathCapacity = 2 * capacity;
       return this.path(from, to);

@@ -1,8 +1,8 @@
 // Smooths a path by choosing waypoints among its points, such that a unit can go straight from each to the next.
 
-import { Span } from '../../span';
-import { WINDOW } from '../../window';
-import { Grid } from './grid';
+import { Span } from '../../../span';
+import { WINDOW } from '../../../window';
+import { Grid } from '../grid';
 
 /** Measurements show that the waypoints hardly change after this many passes of `tighten`. */
 const TIGHTENING_PASSES: i32 = 3;

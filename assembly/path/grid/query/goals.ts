@@ -1,6 +1,6 @@
 // Stores the goals of a search in a bounding-box tree, so that a query about them visits only a few.
 
-import { Span } from '../../span';
+import { Span } from '../../../span';
 
 const HEADER_BYTES: usize = 32;
 
@@ -42,10 +42,14 @@ export class Box {
  */
 @unmanaged
 export class Goals {
-  /** The square of the radius, which is a whole number. It is -1 if there are no goals. */
+  /** The square of the radius, which is a whole number. */
   squaredRadius: f64;
   /** The radius, rounded down. */
   radius: i32;
+  /**
+   * The number of goals, and how many of them are in use. Those come first in `cells`, and only they are in the tree.
+   */
+  total: i32;
   count: i32;
   boxCount: i32;
   boxesAt: usize;
@@ -62,14 +66,52 @@ export class Goals {
     return changetype<Box>(changetype<usize>(this) + this.boxesAt + <usize>index * offsetof<Box>());
   }
 
-  /** Builds the tree, which reorders `cells`. Precondition: the first `count` entries of `cells` are filled in. */
-  init(count: i32, width: i32, squaredRadius: f64): void {
+  /** The caller must then fill in `cells`, and call `use` and `setRadius`. */
+  init(total: i32): void {
+    this.total = total;
+    this.boxesAt = HEADER_BYTES + Span.bytesFor<i32>(total);
+  }
+
+  /** Builds the tree of the first `count` goals, which reorders them. */
+  use(count: i32, width: i32): void {
     this.count = count;
-    this.squaredRadius = count > 0 ? squaredRadius : -1;
-    this.radius = <i32>sqrt(squaredRadius);
-    this.boxesAt = HEADER_BYTES + Span.bytesFor<i32>(count);
     this.boxCount = 0;
     this.build(0, count, width);
+  }
+
+  setRadius(squaredRadius: f64): void {
+    this.squaredRadius = squaredRadius;
+    this.radius = <i32>sqrt(squaredRadius);
+  }
+
+  /**
+   * Returns the "span" between two cells, which is the difference of their rows or of their columns, whichever is
+   * larger. If their numbers alone show that it is above `bound`, it saves the division and returns `bound` + 1.
+   */
+  @inline private static span(one: i32, other: i32, width: i32, bound: i64): i64 {
+    if (<i64>abs(one - other) >= (bound + 1) * <i64>width) return bound + 1;
+    const rows = one / width - other / width;
+    return <i64>max(abs(rows), abs(one - other - rows * width));
+  }
+
+  /** Returns the least span between a cell and a goal. Precondition: there is a goal. */
+  spanToNearest(cell: i32, width: i32): i32 {
+    let least = <i64>i32.MAX_VALUE;
+    for (let goal = 0; goal < this.total; goal++) least = min(least, Goals.span(this.cells[goal], cell, width, least));
+    return <i32>least;
+  }
+
+  /** Moves the goals within a span of `margin` from a cell to the front, and returns their number. */
+  moveNearToFront(cell: i32, width: i32, margin: i64): i32 {
+    const cells = this.cells;
+    let near = 0;
+    for (let goal = 0; goal < this.total; goal++) {
+      const candidate = cells[goal];
+      if (Goals.span(candidate, cell, width, margin) > margin) continue;
+      cells[goal] = cells[near];
+      cells[near++] = candidate;
+    }
+    return near;
   }
 
   /**

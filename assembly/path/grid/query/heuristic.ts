@@ -1,9 +1,9 @@
 // Computes the A* heuristic on a grid: a lower bound on the cost from a cell to the nearest target (see goals.ts).
 
 import { Box, Goals } from './goals';
-import { Grid } from './grid';
-import { GRID_LANDMARKS, MAX_LANDMARK_DISTANCE, Landmarks } from './landmarks';
-import { Rule } from './moves';
+import { Grid } from '../grid';
+import { GRID_LANDMARKS, MAX_LANDMARK_DISTANCE, Landmarks } from '../landmarks';
+import { Rule } from '../moves';
 
 /**
  * These two are the highest ratio of a path's length on an empty grid to the straight-line distance, rounded up. The
@@ -48,7 +48,7 @@ export class Heuristic {
   maxPotentialsAt: usize;
 
   @inline static bytesFor(goals: i32): usize {
-    return GOALS_AT + Goals.bytesFor(goals) + (goals <= MAX_TARGETS ? <usize>(2 * goals) * POTENTIALS_BYTES : 0);
+    return GOALS_AT + Goals.bytesFor(goals) + <usize>(2 * min(goals, MAX_TARGETS)) * POTENTIALS_BYTES;
   }
 
   @inline get goals(): Goals {
@@ -56,31 +56,40 @@ export class Heuristic {
   }
 
   /**
-   * Sets the heuristic up without landmarks. `unit` is `GridSearch.unit`. Precondition: `goals.init` has been called.
+   * Sets the heuristic up without landmarks. `unit` is `GridSearch.unit`. Precondition: the goals have their radius.
    */
-  init(grid: Grid, diagonal: f64, unit: f64, usesHeuristic: bool): void {
+  init(grid: Grid, diagonal: f64, unit: f64): void {
     this.diagonal = diagonal;
-    this.radiusAllowance =
-      sqrt(max(this.goals.squaredRadius, 0)) * (grid.rule == Rule.Never ? TAXICAB_DETOUR : OCTILE_DETOUR);
-    this.baseCost = usesHeuristic ? grid.baseCost / unit : 0;
-    this.minCost = usesHeuristic && grid.irregularCells > 0 ? grid.minCost : this.baseCost;
+    this.radiusAllowance = sqrt(this.goals.squaredRadius) * (grid.rule == Rule.Never ? TAXICAB_DETOUR : OCTILE_DETOUR);
+    this.quantum = 0;
+    this.readBounds(grid, unit);
+  }
+
+  /** Takes the bounds on the costs from the grid. */
+  readBounds(grid: Grid, unit: f64): void {
+    this.baseCost = grid.baseCost / unit;
+    this.minCost = grid.irregularCells > 0 ? grid.minCost : this.baseCost;
     this.discount = grid.irregularCells > 0 ? grid.maxDiscount : 0;
     if (this.discount == Infinity) this.baseCost = 0;
-    this.quantum = 0;
   }
 
   /** Adds the bound from `landmarks`, if that is likely to speed up a search that starts at (x, y). */
-  useLandmarks(grid: Grid, landmarks: Landmarks, unit: f64, x: i32, y: i32): void {
+  useLandmarks(grid: Grid, unit: f64, x: i32, y: i32): void {
     const goals = this.goals;
     const side = <f64>(2 * goals.radius + 1);
     if (<f64>goals.count * side * side > MAX_TARGETS) return;
     const cell = y * grid.width + x;
     const withoutLandmarks = this.at(cell, x, y);
-    this.landmarks = landmarks;
-    this.maxPotentialsAt = GOALS_AT + Goals.bytesFor(goals.count);
-    for (let index = goals.boxCount - 1; index >= 0; index--) this.findMaxPotentials(grid, index);
-    this.quantum = landmarks.quantum / unit;
+    this.maxPotentialsAt = GOALS_AT + Goals.bytesFor(goals.total);
+    this.quantum = this.landmarks.quantum / unit;
+    this.readLandmarks(grid);
     if (this.at(cell, x, y) < MIN_LANDMARK_GAIN * withoutLandmarks) this.quantum = 0;
+  }
+
+  /** Takes the potentials of the targets from the landmarks, if those are in use. An edit calls for doing so again. */
+  readLandmarks(grid: Grid): void {
+    if (this.quantum == 0) return;
+    for (let index = this.goals.boxCount - 1; index >= 0; index--) this.findMaxPotentials(grid, index);
   }
 
   /** Returns the address of the maximum potentials of box `index`, for one `group` of four landmarks. */

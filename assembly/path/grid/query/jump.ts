@@ -4,10 +4,10 @@
 // moves.ts) advances a cell at a time and casts a ray to either side. Only the cells at which rays and sweeps end, the
 // jump points, enter the heap. Both end at a mixed cell, so all the cells that one of them enters cost the same.
 
-import { OPEN } from './cells';
-import { Grid } from './grid';
-import { GridSearch, ParentLink } from './grid-search';
-import { Direction } from './moves';
+import { OPEN } from '../cells';
+import { Grid } from '../grid';
+import { GridSearch } from './grid-search';
+import { Direction, Step } from '../moves';
 
 /**
  * After this many steps, a sweep ends and pushes the next cell, to be continued when that is popped. This keeps a
@@ -58,7 +58,7 @@ class Ray {
     // With a `maxCost`, the steps are added one by one, so that the sum is rounded just as the reported cost will be.
     if (search.isUniform || !search.hasMaxCost) cost += <f64>steps * stepCost;
     else for (let step = 0; step < steps; step++) cost += stepCost;
-    addJumpPoint<Nodes>(search, grid, nodes, x, y, cost, ParentLink.of(parent, direction));
+    addJumpPoint<Nodes>(search, grid, nodes, x, y, cost, Step.of(parent, direction));
   }
 }
 
@@ -97,7 +97,7 @@ function sweep<Nodes>(
     const cell = y * grid.width + x;
     const moves = grid.moves.after(direction, grid.neighbours[cell]);
     if (steps == SWEEP_STEPS || (moves & ~natural) != 0 || grid.open[cell] != OPEN || search.goals.isTarget(x, y)) {
-      addJumpPoint<Nodes>(search, grid, nodes, x, y, cost, ParentLink.of(parent, direction));
+      addJumpPoint<Nodes>(search, grid, nodes, x, y, cost, Step.of(parent, direction));
       return;
     }
     leftIndex += leftStep;

@@ -1,11 +1,11 @@
 // Holds the state of one search on a grid: its settings, heuristic, goals and heap. search-loop.ts runs it.
 
-import { Heap } from '../../heap/heap';
-import { Search } from '../search';
+import { SparseNodes } from '../../nodes';
+import { Search } from '../../search';
 import { Heuristic } from './heuristic';
 import { Goals } from './goals';
-import { Grid } from './grid';
-import { NO_DIRECTION, Rule } from './moves';
+import { Grid } from '../grid';
+import { NO_DIRECTION, Rule, Step } from '../moves';
 
 /** The algorithm of a search. */
 export const enum Method {
@@ -14,12 +14,9 @@ export const enum Method {
   Dijkstra,
   /** Dijkstra's algorithm over every reachable cell. The path ends at the cell that is closest to a goal. */
   Nearest,
-  /** Dijkstra's algorithm against the direction of travel, which gives the cost of getting to the sources. */
-  Reverse,
+  /** Dijkstra's algorithm with no goal, which lists the cells in order of cost. reach.ts runs it. */
+  Range,
 }
-
-const HEURISTIC_AT: usize = (offsetof<GridSearch>() + 15) & ~15;
-const DIRECTION_BITS: i32 = 4;
 
 /** These three give the measured time of the steps of a search with landmarks, in the unit of `Hierarchy.work`. */
 const WORK_PER_EXPANSION: f64 = 400;
@@ -45,33 +42,21 @@ const REOPENING_FACTOR: f64 = 1 - 1e-13;
  */
 const HEURISTIC_TOLERANCE: f64 = 1 + 1e-8;
 
-/** Whether a path of this cost is within `maxCost`, with the same tolerance as in a search. */
-export function isWithinLimit(cost: f64, maxCost: f64): bool {
-  return cost <= min(maxCost, f64.MAX_VALUE / 2) * COST_TOLERANCE;
+/** Returns the highest cost that counts as within `maxCost`, in a search whose cost of 1 stands for `unit`. */
+export function limitFor(maxCost: f64, unit: f64): f64 {
+  return min(min(maxCost, f64.MAX_VALUE / 2) / unit, f64.MAX_VALUE / 2) * COST_TOLERANCE;
 }
 
-/**
- * Packs the parent of a cell in the search tree and the direction of the last step into one integer, which is stored as
- * `Node.link`. A start cell is its own parent, with the direction NO_DIRECTION.
- */
-export class ParentLink {
-  @inline static of(parent: i32, direction: i32): i32 {
-    return (parent << DIRECTION_BITS) | direction;
-  }
-
-  @inline static parent(link: i32): i32 {
-    return link >>> DIRECTION_BITS;
-  }
-
-  @inline static direction(link: i32): i32 {
-    return link & ((1 << DIRECTION_BITS) - 1);
-  }
+/** Whether a path of this cost is within `maxCost`, with the same tolerance as in a search. */
+export function isWithinLimit(cost: f64, maxCost: f64): bool {
+  return cost <= limitFor(maxCost, 1);
 }
 
 /**
  * A search on a grid. If all open cells cost the same, it counts each as 1, and `unit` scales the results.
  *
- *     | header | heuristic, with the goals | heap |
+ * The `link` of a node is a `Step`: its parent in the search tree, and the direction of the last step. The start is its
+ * own parent, with the direction NO_DIRECTION.
  */
 @unmanaged
 export class GridSearch extends Search {
@@ -87,22 +72,23 @@ export class GridSearch extends Search {
   closest: f64;
   /** The number of steps that the sweeps of a jump point search have made. It counts towards `work`. */
   sweptCells: u32;
+  /** How often a closed cell has been opened again, since the start or the last `estimateAgain`. */
+  reopenings: i32;
   method: Method;
-  /** Whether all open cells have the base cost. */
+  /** The offset of the heuristic from the start of this object, in bytes. `Method.Range` has none. */
+  heuristicAt: usize;
+  /** Whether all open cells have the base cost, and will keep it. */
   isUniform: bool;
+  /**
+   * Whether the grid may be edited while the search runs. It then tries every move, since the canonical path that would
+   * stand in for another may be walled off later.
+   */
+  followsEdits: bool;
   usesHeuristic: bool;
   hasMaxCost: bool;
 
-  @inline static heapAtFor(goals: i32): usize {
-    return HEURISTIC_AT + Heuristic.bytesFor(goals);
-  }
-
-  static bytesFor(goals: i32, capacity: i32): f64 {
-    return <f64>GridSearch.heapAtFor(goals) + <f64>Heap.bytesFor(capacity, 0);
-  }
-
   @inline get heuristic(): Heuristic {
-    return changetype<Heuristic>(changetype<usize>(this) + HEURISTIC_AT);
+    return changetype<Heuristic>(changetype<usize>(this) + this.heuristicAt);
   }
 
   @inline get goals(): Goals {
@@ -115,29 +101,29 @@ export class GridSearch extends Search {
     return perExpansion * this.expanded + WORK_PER_SWEPT_CELL * this.sweptCells;
   }
 
-  /** Starts a search with an empty heap of `capacity` entries. Precondition: `goals.init` has been called. */
-  start(grid: Grid, capacity: i32, method: Method, maxCost: f64): void {
-    const isUniform = (this.isUniform = grid.irregularCells == 0);
+  /** Starts a search with an empty heap and ring. Precondition: `begin` has been called before. */
+  start(grid: Grid, method: Method, maxCost: f64, followsEdits: bool): void {
+    const hasOneCost = grid.irregularCells == 0;
     const usesHeuristic = method == Method.AStar || method == Method.JumpPoints;
+    this.isUniform = hasOneCost && !followsEdits;
+    this.followsEdits = followsEdits;
     this.method = method;
-    this.sweptCells = 0;
+    this.sweptCells = this.reopenings = 0;
     this.straight = 1;
-    this.unit = isUniform ? grid.baseCost : 1;
+    this.unit = this.isUniform ? grid.baseCost : 1;
     this.diagonal = grid.rule == Rule.Never ? 2 : usesHeuristic && maxCost == Infinity ? ROUNDED_SQRT2 : Math.SQRT2;
     this.hasMaxCost = maxCost < Infinity;
     this.usesHeuristic = usesHeuristic;
     this.closest = Infinity;
-    this.heuristic.init(grid, this.diagonal, this.unit, usesHeuristic);
-    this.begin(
-      GridSearch.heapAtFor(this.goals.count),
-      capacity,
-      (min(maxCost, f64.MAX_VALUE / 2) / this.unit) * COST_TOLERANCE,
-    );
+    this.begin(this.heapAt, this.heap.capacity, limitFor(maxCost, this.unit));
+    // Buckets gain nothing for jumps, which push little, nor for A* on ground of one cost, where most pushes tie.
+    const usesBuckets = method == Method.Dijkstra || (method == Method.AStar && !hasOneCost);
+    this.ring.init(usesBuckets ? grid.bucketWidth / this.unit : Infinity);
   }
 
   /** Returns the cost of a straight step into `cell`, in the unit of this search. */
   @inline costOf(grid: Grid, cell: i32): f64 {
-    return this.isUniform ? 1 : grid.costs[cell];
+    return this.isUniform ? 1 : grid.entryCost(cell);
   }
 
   @inline stepLength(direction: i32): f64 {
@@ -147,19 +133,19 @@ export class GridSearch extends Search {
     );
   }
 
-  /** Adds a start cell at cost 0. Precondition: the heap and `nodes` have room for one more. */
-  seed<Nodes>(nodes: Nodes, cell: i32): void {
+  /** Forgets the nodes of any earlier search, and adds the start at cost 0. */
+  seedAlone<Nodes>(nodes: Nodes, cell: i32): void {
+    nodes.reset();
     const node = nodes.find(cell);
-    if (nodes.isReached(node)) return;
     nodes.claim(node, cell);
-    node.open(0, ParentLink.of(cell, NO_DIRECTION));
-    this.push(0, cell);
+    node.open(0, Step.of(cell, NO_DIRECTION));
+    this.ring.pushToHeap(0, cell);
   }
 
   /**
    * Records a path to a cell and pushes the cell, if that path is the cheapest so far and may stay within `maxCost`. A
    * closed cell can be reopened, since the heuristic is not consistent: it may fall by more than a cheap step costs.
-   * Precondition: the heap and `nodes` have room for one more.
+   * Precondition: the ring and `nodes` have room for one more.
    */
   @inline relax<Nodes>(nodes: Nodes, cell: i32, x: i32, y: i32, cost: f64, link: i32): void {
     const node = nodes.find(cell);
@@ -170,9 +156,29 @@ export class GridSearch extends Search {
       this.hitMaxCost = true;
       return;
     }
+    this.reopenings += (<i32>isReached) & (<i32>node.isClosed);
     if (!isReached) nodes.claim(node, cell);
     node.open(cost, link);
-    this.push(total, cell);
+    this.ring.push(total, cell);
+  }
+
+  /**
+   * Queues every open cell anew, by the bounds of the grid as it is now. Once edits have made cells cheaper, the
+   * earlier estimates are too high, and the cells that they hold back would later improve the same area again and
+   * again.
+   */
+  estimateAgain(grid: Grid, nodes: SparseNodes): void {
+    this.reopenings = 0;
+    this.heuristic.readBounds(grid, this.unit);
+    this.heap.reset();
+    this.ring.init(grid.bucketWidth / this.unit);
+    for (let index = 0; index < nodes.count; index++) {
+      const node = nodes.at(index);
+      if (!nodes.isReached(node) || node.isClosed) continue;
+      const cell = nodes.idOf(node);
+      const total = node.cost + this.heuristic.at(cell, cell % grid.width, cell / grid.width);
+      this.ring.pushToHeap(min(total, f64.MAX_VALUE), cell);
+    }
   }
 
   /**

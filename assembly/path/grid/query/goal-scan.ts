@@ -1,12 +1,27 @@
 // Finds out how close a search can get to its goals, without running it. It scans the cells around the goals for one in
 // the start's region. A region can contain pockets, which are groups of cells that new or temporary walls have cut off
 // from the start, so it also tests each candidate with a flood fill of limited size.
+//
+// The work is limited by an "effort", which is counted in expansions of the search, so that scans take time in
+// proportion to the search that they may save.
 
-import { Span } from '../../span';
-import { Window } from '../../window';
+import { Span } from '../../../span';
+import { Window } from '../../../window';
 import { Goals } from './goals';
-import { Grid } from './grid';
-import { NO_CELL } from './regions';
+import { Grid } from '../grid';
+import { NO_CELL } from '../regions';
+
+/** A scan may visit BASE_STEPS cells, plus STEPS_PER_EFFORT for each unit of effort. */
+const BASE_STEPS: f64 = 2048;
+const STEPS_PER_EFFORT: f64 = 16;
+/**
+ * Its flood fills may visit BASE_FLOOD cells, plus FLOOD_PER_EFFORT for each unit of effort. They are wasted if the
+ * goal is reachable, so these limits keep them to a few percent of the time of a search.
+ */
+const BASE_FLOOD: f64 = 16;
+const FLOOD_PER_EFFORT: f64 = 0.5;
+/** The queue of a flood fill needs extra room for the neighbours of its last cell. */
+export const SPARE_QUEUE: i32 = 16;
 
 /**
  * While scanning, each candidate gets a flood fill of `floodLimit` divided by this. Small pockets are thus skipped at
@@ -33,6 +48,16 @@ export class GoalScan {
 
   @inline private get regions(): Span<i32> {
     return changetype<Span<i32>>(changetype<usize>(this) + ((offsetof<GoalScan>() + 3) & ~3));
+  }
+
+  /** Returns how many cells a scan with this effort may visit. */
+  @inline static stepsFor(goals: Goals, effort: f64): i32 {
+    return <i32>min(BASE_STEPS + 2 * <f64>goals.count + STEPS_PER_EFFORT * effort, <f64>i32.MAX_VALUE);
+  }
+
+  /** Returns how many cells its flood fills may visit. */
+  @inline static floodLimitFor(grid: Grid, effort: f64): i32 {
+    return <i32>min(BASE_FLOOD + FLOOD_PER_EFFORT * effort, <f64>grid.cells);
   }
 
   /**
