@@ -94,7 +94,8 @@ test.each([
   expect(held).toBeLessThan(most);
 });
 
-test('1.5 million compared keys, each updated once, fit under a heap of 256 MB', async () => {
+// The manual allows 140 bytes an entry. With 24 for each string, that leaves the collector a sixth of the heap.
+test('1.5 million compared keys, each updated once, fit under a heap of 288 MB', async () => {
   const size = await runModule(
     `${PRELUDE}
     const map = new PriorityMap({ compare: (a, b) => a - b });
@@ -103,7 +104,7 @@ test('1.5 million compared keys, each updated once, fit under a heap of 256 MB',
     }
     map.pop();
     console.log(map.size);`,
-    ['--max-old-space-size=256'],
+    ['--max-old-space-size=288'],
   );
   expect(size).toBe(1.5e6 - 1);
 });
