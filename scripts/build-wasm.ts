@@ -69,6 +69,8 @@ async function build(name: string, flags: string[], target: string): Promise<voi
   if (existsSync(`${output}.sha256`) && readFileSync(`${output}.sha256`, 'utf8') === inputs) return;
 
   const { main } = await import('assemblyscript/asc');
+  // Otherwise the optimizer keeps every load whose result is unused, such as those of a dropped assertion.
+  (await import('assemblyscript/binaryen')).default.setTrapsNeverHappen(target === 'release');
   const outputs = ['--outFile', `${output}.wasm`, '--textFile', `${output}.wat`];
   const { error } = await main([entry, '--target', target, ...outputs, ...flags], { stderr: process.stderr });
   if (error) throw error;

@@ -15,7 +15,6 @@ export * from './grid/field/exports';
 export * from './grid/query/exports';
 export * from './hierarchy/exports';
 export * from './ordering/exports';
-export { nodesBytesFor } from './nodes';
 export { addReachCell, addReachSource, reachOnGraph, reachOnGrid, startReachOnGrid } from './reach';
 
 /** Every kind of search has room for the largest header, and for a ring. */
@@ -35,6 +34,10 @@ export function expandedBy(search: Search): i32 {
   return search.expanded;
 }
 
+export function denseNodesBytesFor(count: i32): f64 {
+  return DenseNodes.bytesFor(count);
+}
+
 export function initDenseNodes(nodes: DenseNodes, count: i32): void {
   nodes.init(count);
 }
@@ -43,10 +46,16 @@ export function resetDenseNodes(nodes: DenseNodes): void {
   nodes.reset();
 }
 
-/** Makes an empty hash table of `count` slots, a power of two, and copies the records of `smaller` unless that is 0. */
-export function initSparseNodes(nodes: SparseNodes, count: i32, smaller: SparseNodes | null): void {
+export function sparseNodesBytesFor(count: i32): f64 {
+  return SparseNodes.bytesFor(count);
+}
+
+export function initSparseNodes(nodes: SparseNodes, count: i32): void {
   nodes.init(count);
-  if (smaller) nodes.rehashFrom(smaller);
+}
+
+export function growSparseNodes(nodes: SparseNodes): void {
+  nodes.grow();
 }
 
 /** Returns the cost that the last search found for a node, or Infinity if it did not reach the node. */

@@ -10,7 +10,7 @@ const HEADER_BYTES: usize = 16;
 export class Node {
   /** The cost of the cheapest path to the node that has been found so far. */
   cost: f64;
-  /** Shows whether the record is in use. `DenseNodes` stores its generation here, and `SparseNodes` the id + 1. */
+  /** The record is in use if this is the generation of its table. */
   mark: i32;
   /** Bit 0 is `isClosed`, and the upper 31 bits are `link`. */
   state: i32;
@@ -36,15 +36,12 @@ export class Node {
   }
 }
 
-/** The size of a table of either kind that has `count` records. A grid search reads one more. */
-export function nodesBytesFor(count: i32): f64 {
-  return <f64>HEADER_BYTES + (<f64>count + 1) * <f64>offsetof<Node>();
-}
-
 /** A header, followed by an array of `count` records. */
 @unmanaged
 class Nodes {
   count: i32;
+  /** A record counts only if it is marked with this number, which is never 0. */
+  generation: i32;
 
   @inline at(index: i32): Node {
     assert(<u32>index <= <u32>this.count, 'the record exists');
@@ -52,32 +49,34 @@ class Nodes {
     return changetype<Node>(changetype<usize>(this) + HEADER_BYTES + <usize>index * offsetof<Node>());
   }
 
-  @inline clear(count: i32): void {
-    this.count = count;
-    Work.count(count);
-    memory.fill(changetype<usize>(this.at(0)), 0, <usize>count * offsetof<Node>());
+  @inline isReached(node: Node): bool {
+    return node.mark == this.generation;
+  }
+
+  @inline claim(node: Node): void {
+    node.mark = this.generation;
   }
 }
 
 /**
  * A table with a record for every id. The searches that finish within one call all share one. It is not cleared between
- * them: a record counts only if it is marked with the current generation.
+ * them, but starts a new generation.
  */
 @unmanaged
 export class DenseNodes extends Nodes {
-  generation: i32;
-
-  /** Whether the records lie in the order of their ids. */
-  @inline get isDense(): bool {
-    return true;
+  /** A grid search reads one record past the last. */
+  static bytesFor(count: i32): f64 {
+    return <f64>HEADER_BYTES + (<f64>count + 1) * <f64>offsetof<Node>();
   }
 
   init(count: i32): void {
+    this.count = count;
     this.generation = 0;
-    this.clear(count);
+    Work.count(count);
+    memory.fill(changetype<usize>(this.at(0)), 0, <usize>count * offsetof<Node>());
   }
 
-  /** Forgets the last search, by starting a new generation. */
+  /** Forgets the last search. */
   reset(): void {
     if (this.generation == i32.MAX_VALUE) this.init(this.count);
     this.generation++;
@@ -91,33 +90,54 @@ export class DenseNodes extends Nodes {
     return this.at(id);
   }
 
-  @inline isReached(node: Node): bool {
-    return node.mark == this.generation;
-  }
-
-  @inline claim(node: Node, _id: i32): void {
-    node.mark = this.generation;
+  /** Whether the records of the ids before and after this one lie on either side of its own. */
+  @inline liesBetweenNeighbours(_id: i32): bool {
+    return true;
   }
 }
 
+/** The number of records in a page of a `SparseNodes`. */
+export const PAGE_RECORDS: i32 = 16;
+/** The directory has a slot for this many records, so it is at most a quarter full. */
+const RECORDS_PER_SLOT: i32 = PAGE_RECORDS / 4;
+
+/** One slot of the directory of a `SparseNodes`. */
+@unmanaged
+export class Page {
+  /** The last id of the page, or 0 if the slot is empty. */
+  lastId: i32;
+  /** The index of the page's first record. */
+  first: i32;
+}
+
 /**
- * A hash table of records, with linear probing, that is at most half full. Its memory is proportional to what a search
- * explores, and not to the size of the map.
+ * A table whose memory follows what a search explores, and not the size of the map. Its records lie in "pages" of
+ * consecutive ids, which are made on first use. So neighbours mostly share a cache line, and growing moves no record.
+ *
+ *     | header | pages | directory: a hash table of the pages, with linear probing |
  */
 @unmanaged
 export class SparseNodes extends Nodes {
-  /** The number of records in use. */
+  /** The number of records in the pages that have been made. */
   used: i32;
 
-  @inline get isDense(): bool {
-    return false;
+  static bytesFor(count: i32): f64 {
+    return <f64>HEADER_BYTES + <f64>count * <f64>(offsetof<Node>() + offsetof<Page>() / RECORDS_PER_SLOT);
   }
 
-  /** Makes the table empty, with `count` slots. Precondition: `count` is a power of two. */
+  @inline get slots(): i32 {
+    return this.count / RECORDS_PER_SLOT;
+  }
+
+  @inline slot(index: i32): Page {
+    return changetype<Page>(changetype<usize>(this.at(this.count)) + <usize>index * offsetof<Page>());
+  }
+
+  /** Makes the table empty, with room for `count` records. Precondition: `count` is a power of two. */
   init(count: i32): void {
-    assert(popcnt(count) == 1, 'the size is a power of two');
+    this.generation = 1;
     this.used = 0;
-    this.clear(count);
+    this.clearDirectory(count);
   }
 
   /** Forgets the last search. */
@@ -125,42 +145,64 @@ export class SparseNodes extends Nodes {
     if (this.used > 0) this.init(this.count);
   }
 
-  @inline hasRoomFor(count: i32): bool {
-    return this.used + count <= this.count >> 1;
-  }
-
-  /** Returns the record of `id`, or else the empty record that `claim` can give to it. */
-  @inline find(id: i32): Node {
-    // This is Fibonacci hashing: it keeps the top log2(count) bits of the id times 2^32 / the golden ratio.
-    let index = (id * <i32>0x9e3779b1) >>> (clz(this.count) + 1);
-    while (this.at(index).mark != 0 && this.at(index).mark != id + 1) index = (index + 1) & (this.count - 1);
-    return this.at(index);
-  }
-
-  @inline isReached(node: Node): bool {
-    return node.mark != 0;
-  }
-
-  @inline claim(node: Node, id: i32): void {
-    assert(this.hasRoomFor(1), 'the table stays half empty');
-    node.mark = id + 1;
-    this.used++;
-  }
-
-  /** Precondition: the record is in use. */
-  @inline idOf(node: Node): i32 {
-    return node.mark - 1;
-  }
-
-  /** Copies the records of `other` into this table. Precondition: this table is empty, and larger than `other`. */
-  rehashFrom(other: SparseNodes): void {
-    assert(this.used == 0 && this.count > other.count, 'this table is empty, and the larger');
-    for (let index = 0; index < other.count; index++) {
-      const node = other.at(index);
-      if (other.isReached(node)) {
-        memory.copy(changetype<usize>(this.find(other.idOf(node))), changetype<usize>(node), offsetof<Node>());
-      }
+  /** Doubles `count`. Precondition: the block has been resized to hold that many. */
+  grow(): void {
+    const first = changetype<usize>(this.slot(0));
+    const end = changetype<usize>(this.slot(this.slots));
+    // The old directory now lies among the unused pages.
+    this.clearDirectory(2 * this.count);
+    for (let address = first; address < end; address += offsetof<Page>()) {
+      const page = changetype<Page>(address);
+      if (page.lastId != 0) store<u64>(changetype<usize>(this.slotFor(page.lastId)), load<u64>(address));
     }
-    this.used = other.used;
+  }
+
+  /** Whether `find` may be called with this many more ids. */
+  @inline hasRoomFor(count: i32): bool {
+    return count <= <i32>(<u32>(this.count - this.used) / PAGE_RECORDS);
+  }
+
+  /** Returns the record of `id`. Precondition: it has been found before, or the table has room. */
+  @inline find(id: i32): Node {
+    const lastId = id | (PAGE_RECORDS - 1);
+    let page = this.slot(this.homeOf(lastId));
+    if (page.lastId != lastId) page = this.findOrMakePage(lastId);
+    return this.at(page.first + (id & (PAGE_RECORDS - 1)));
+  }
+
+  /** See `DenseNodes.liesBetweenNeighbours`. */
+  @inline liesBetweenNeighbours(id: i32): bool {
+    return ((id + 1) & (PAGE_RECORDS - 1)) > 1;
+  }
+
+  private clearDirectory(count: i32): void {
+    assert(popcnt(count) == 1 && count >= PAGE_RECORDS, 'the size is a power of two, and holds a page');
+    this.count = count;
+    Work.count(this.slots);
+    memory.fill(changetype<usize>(this.slot(0)), 0, <usize>this.slots * offsetof<Page>());
+  }
+
+  /** This is Fibonacci hashing: it scales the fraction of the page's number over the golden ratio to the slots. */
+  @inline private homeOf(lastId: i32): i32 {
+    const fraction = (<u32>lastId / PAGE_RECORDS) * 0x9e3779b1;
+    return <i32>((<u64>fraction * <u64>(<u32>this.count)) / ((<u64>RECORDS_PER_SLOT) << 32));
+  }
+
+  /** Returns the slot of a page, or else the empty one in which it belongs. */
+  @inline private slotFor(lastId: i32): Page {
+    let index = this.homeOf(lastId);
+    while (this.slot(index).lastId != 0 && this.slot(index).lastId != lastId) index = (index + 1) & (this.slots - 1);
+    return this.slot(index);
+  }
+
+  private findOrMakePage(lastId: i32): Page {
+    const page = this.slotFor(lastId);
+    if (page.lastId != 0) return page;
+    assert(this.hasRoomFor(1), 'the table has room for a page');
+    page.lastId = lastId;
+    page.first = this.used;
+    this.used += PAGE_RECORDS;
+    for (let index = page.first; index < this.used; index++) this.at(index).mark = 0;
+    return page;
   }
 }

@@ -1,6 +1,5 @@
 // The kernel of `Grid.reach` and `Graph.reach`: Dijkstra's algorithm that lists the nodes it reaches, cheapest first.
-// It keeps its records in a hash table, so its time and memory depend on what it reaches, and not on the size of the
-// map.
+// It keeps its records in a sparse table, so its time and memory follow what it reaches, and not the size of the map.
 
 import { Graph, IS_CHAIN_NODE } from './graph/graph';
 import { Grid } from './grid/grid';
@@ -9,7 +8,7 @@ import { GridSearch, Method } from './grid/query/grid-search';
 import { Node, SparseNodes } from './nodes';
 import { Search, Status } from './search';
 
-/** The size of a `Reached` entry. The list needs room for as many entries as the hash table can hold nodes. */
+/** The size of a `Reached` entry. The list needs room for as many entries as the table has records. */
 export const REACHED_BYTES: i32 = 16;
 
 /** One entry of the result list. The list has `search.expanded` entries. */
@@ -34,7 +33,7 @@ class Reached {
   @inline static relax(search: Search, nodes: SparseNodes, id: i32, cost: f64, link: i32): void {
     if (cost > search.maxCost) return;
     const node = nodes.find(id);
-    if (!nodes.isReached(node)) nodes.claim(node, id);
+    if (!nodes.isReached(node)) nodes.claim(node);
     else if (cost >= node.cost) return;
     node.open(cost, link);
     search.push(cost, id);

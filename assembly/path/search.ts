@@ -19,7 +19,7 @@ export const enum Status {
   Stale,
   /** The heap is full. After this and each status below, the caller allocates more space and calls again. */
   NeedsHeap,
-  /** The hash table of nodes is full. */
+  /** The sparse table of nodes is full. */
   NeedsNodes,
   /** A contraction has too little space for its lists of heads. */
   NeedsHeads,

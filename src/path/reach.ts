@@ -4,7 +4,7 @@
 import type { Block } from '../runtime/arena.js';
 import { wrongType } from '../support/checks.js';
 import { REACHED_BYTES, kernel, runtime, type Status } from './kernel.js';
-import { MAX_KEPT_NODES, Workspace } from './workspace.js';
+import { Workspace } from './workspace.js';
 
 /** The nodes that a search reached, cheapest first. */
 export interface Reached {
@@ -17,19 +17,14 @@ export interface Reached {
 
 /** The workspace of all `reach` calls. One is enough, since none of the user's code runs during a call. */
 const workspace: Workspace = /* @__PURE__ */ new Workspace(true);
-/** The `maxCost` of the last call. */
-let lastMaxCost = 0;
 
 export function checkHasMaxCost(method: string, options: { maxCost?: number } | undefined): void {
   if (options?.maxCost === undefined) throw wrongType(method, 'maxCost', undefined, 'a limit, as in { maxCost: 10 }');
 }
 
-/** Starts a search that has no sources yet, and returns its workspace. */
-export function startReach(map: Block, sourceCount: number, maxCost: number): Workspace {
-  // Clearing a table of the size that the last call needed could take far longer than a smaller range does.
-  if (maxCost < lastMaxCost) workspace.expectedNodes = 0;
-  lastMaxCost = maxCost;
-  workspace.start([map], 0, sourceCount, maxCost);
+/** Starts a search among `idCount` ids that has no sources yet, and returns its workspace. */
+export function startReach(map: Block, idCount: number, sourceCount: number, maxCost: number): Workspace {
+  workspace.start([map], idCount, sourceCount, maxCost);
   return workspace;
 }
 
@@ -39,7 +34,7 @@ export function startReach(map: Block, sourceCount: number, maxCost: number): Wo
  */
 export function listReached(map: Block, proceed: (list: number) => Status): Reached {
   const blocks = [map];
-  const reserveList = (): number => workspace.reserveScratch(blocks, (workspace.maxNodes * REACHED_BYTES) / 4);
+  const reserveList = (): number => workspace.reserveScratch(blocks, (workspace.recordCount * REACHED_BYTES) / 4);
   workspace.run(blocks, () => proceed(reserveList()));
   const count = kernel.expandedBy(workspace.search.address);
   // One buffer for the three arrays would be quicker to make, but a user could then not transfer one of them alone.
@@ -52,7 +47,5 @@ export function listReached(map: Block, proceed: (list: number) => Status): Reac
     parents[index] = words[word + 3];
   }
   workspace.releaseIfLarge();
-  // The next call is likely to reach about as many.
-  workspace.expectedNodes = Math.min(count, MAX_KEPT_NODES);
   return { ids, costs, parents };
 }

@@ -2,6 +2,7 @@
 
 import { Block } from '../runtime/arena.js';
 import {
+  PAGE_RECORDS,
   Status,
   kernel,
   runtime,
@@ -16,16 +17,10 @@ type NodesAddress = DenseNodesAddress & SparseNodesAddress;
 export const MAX_EXPANSIONS = 2 ** 30 - 1;
 
 const INITIAL_CAPACITY = 256;
-const MIN_SPARSE_NODES = 512;
-/** A search needs room for the eight neighbours of a cell before it expands the cell. */
-const SPARE_NODES = 8;
+const MIN_SPARSE_RECORDS = 1024;
 
-/**
- * `releaseIfLarge` frees a workspace whose hash table holds more nodes, or whose scratch space has more bytes, than
- * these.
- */
-export const MAX_KEPT_NODES = 2 ** 18;
-const MAX_KEPT_SCRATCH_BYTES = 2 ** 23;
+/** `releaseIfLarge` frees a workspace that has more bytes of records, or of scratch space, than this. */
+const MAX_KEPT_BYTES = 2 ** 23;
 
 /** Whether a block has a valid address, or is empty and needs none. */
 function isLocated({ address, bytes }: Block): boolean {
@@ -40,13 +35,11 @@ export class Workspace {
   /** The kernel's `Search` object, which may be a whole `Query`, with its ring and its heap. */
   readonly search = new Block<QueryAddress>();
   /** The records of the nodes that the search has reached. */
-  nodes = new Block<NodesAddress>();
+  readonly nodes = new Block<NodesAddress>();
   /** Space for results, and for any other temporary arrays. */
   readonly scratch = new Block();
-  /** Whether `nodes` is a hash table, which grows with what is explored. Otherwise it has a record for every id. */
+  /** Whether `nodes` grows with what is explored. Otherwise it has a record for every id. */
   readonly isSparse: boolean;
-  /** How many nodes a new hash table is to have room for. */
-  expectedNodes = 0;
   /** The number of entries that the heap in `search` has room for. */
   #capacity = INITIAL_CAPACITY;
   /** The bytes that `search` has for the goals and the overlay of a query. */
@@ -57,14 +50,9 @@ export class Workspace {
     this.isSparse = isSparse;
   }
 
-  /** How many nodes the hash table can hold before it must grow. */
-  get maxNodes(): number {
-    return this.#recordCount / 2;
-  }
-
-  /** Whether `nodes` already has a record for each of `idCount` ids. Precondition: the workspace is not sparse. */
-  hasRecordsFor(idCount: number): boolean {
-    return idCount <= this.#recordCount;
+  /** How many nodes the table has room for. */
+  get recordCount(): number {
+    return this.#recordCount;
   }
 
   /** Makes all the blocks resident at once. Their addresses then hold until a block is resized. */
@@ -94,14 +82,13 @@ export class Workspace {
     this.#capacity = capacity;
     this.#extraBytes = extraBytes;
     if (this.isSparse) {
-      // The size of the table is a power of two, and it stays at least half empty.
-      const wanted = 2 * (Math.max(this.expectedNodes, sourceCount) + SPARE_NODES);
-      const count = Math.max(2 ** Math.ceil(Math.log2(wanted)), MIN_SPARSE_NODES);
-      this.#reserve(this.nodes, kernel.nodesBytesFor(count));
-      kernel.initSparseNodes(runtime.locate(this.nodes), count, 0);
+      let count = MIN_SPARSE_RECORDS;
+      while (count < Math.min(PAGE_RECORDS * sourceCount, idCount + PAGE_RECORDS)) count *= 2;
+      this.#reserve(this.nodes, kernel.sparseNodesBytesFor(count));
+      kernel.initSparseNodes(runtime.locate(this.nodes), count);
       this.#recordCount = count;
     } else if (idCount > this.#recordCount) {
-      kernel.initDenseNodes(runtime.resize(this.nodes, kernel.nodesBytesFor(idCount)), idCount);
+      kernel.initDenseNodes(runtime.resize(this.nodes, kernel.denseNodesBytesFor(idCount)), idCount);
       this.#recordCount = idCount;
     }
     this.locate(blocks);
@@ -122,7 +109,7 @@ export class Workspace {
 
   /**
    * Calls `proceed` until it returns a status other than NeedsHeap or NeedsNodes, and returns that status. Between the
-   * calls, it grows the heap or the hash table as asked.
+   * calls, it grows the heap or the table of nodes as asked.
    */
   run(blocks: Block[], proceed: () => Status): Status {
     for (;;) {
@@ -132,7 +119,7 @@ export class Workspace {
     }
   }
 
-  /** Grows the heap or the hash table if the status asks for that, and returns whether it did. */
+  /** Grows the heap or the table of nodes if the status asks for that, and returns whether it did. */
   growFor(status: Status): boolean {
     if (status === Status.NeedsHeap) this.#growHeap();
     else if (status === Status.NeedsNodes) this.#growNodes();
@@ -148,13 +135,9 @@ export class Workspace {
   }
 
   #growNodes(): void {
-    const [smaller, larger] = [this.nodes, new Block<NodesAddress>()];
     const count = 2 * this.#recordCount;
-    runtime.resize(larger, kernel.nodesBytesFor(count));
-    runtime.locateAll([larger, smaller]);
-    kernel.initSparseNodes(larger.address, count, smaller.address);
-    runtime.release(smaller);
-    this.nodes = larger;
+    this.#reserve(this.nodes, kernel.sparseNodesBytesFor(count));
+    kernel.growSparseNodes(this.nodes.address);
     this.#recordCount = count;
   }
 
@@ -186,7 +169,7 @@ export class Workspace {
   }
 
   releaseIfLarge(): void {
-    if (this.maxNodes > MAX_KEPT_NODES || this.scratch.bytes > MAX_KEPT_SCRATCH_BYTES) this.release();
+    if (Math.max(this.nodes.bytes, this.scratch.bytes) > MAX_KEPT_BYTES) this.release();
   }
 
   release(): void {

@@ -38,7 +38,7 @@ class SearchStep {
       const node = nodes.at(head);
       cost += graph.weights[arc];
       if (cost > search.maxCost || (nodes.isReached(node) && cost >= node.cost)) return;
-      nodes.claim(node, head);
+      nodes.claim(node);
       node.open(cost, arc);
       if ((graph.heads[arc] & IS_CHAIN_NODE) == 0 || SearchStep.isGoal(graph, head, goal)) {
         search.push(goal < 0 ? cost : cost + graph.estimate(head, goal), head);

@@ -34,7 +34,7 @@ export function setPotentialScale(graph: Graph, scale: f64): void {
 
 /** Adds a source, at cost 0, to a search that has just been started. Precondition: the heap has room. */
 export function addGraphSource(search: Search, nodes: DenseNodes, id: i32): void {
-  nodes.claim(nodes.at(id), id);
+  nodes.claim(nodes.at(id));
   nodes.at(id).open(0, NO_ARC);
   search.push(0, id);
 }

@@ -21,6 +21,9 @@ export class Cells {
   /** The offset in bytes of `open` from this object. Every field whose name ends in `At` is such an offset. */
   openAt: usize;
   neighboursAt: usize;
+  /** These two hold the eight results of `offset`. */
+  private firstOffsets: v128;
+  private lastOffsets: v128;
 
   @inline get cells(): i32 {
     return this.width * this.height;
@@ -70,7 +73,14 @@ export class Cells {
 
   /** Returns what a step in `direction` adds to the number of a cell. */
   @inline offset(direction: i32): i32 {
-    return Direction.y(direction) * this.width + Direction.x(direction);
+    return load<i32>(changetype<usize>(this) + <usize>direction * sizeof<i32>(), offsetof<Cells>('firstOffsets'));
+  }
+
+  protected setSize(width: i32, height: i32): void {
+    this.width = width;
+    this.height = height;
+    this.firstOffsets = i32x4(1, width + 1, width, width - 1);
+    this.lastOffsets = i32x4.neg(this.firstOffsets);
   }
 
   @inline contains(x: i32, y: i32): bool {

@@ -5,8 +5,9 @@ import { Window } from '../../window';
 import { Cells } from './cells';
 import { Direction } from './moves';
 
-/** How much an edit, or an expansion made with outdated bounds, adds to `workSinceRefresh`. */
-const WORK_PER_STEP: f64 = 16;
+/** How much an edit, and an expansion made with loose bounds, add to `workSinceRefresh`. */
+const WORK_PER_EDIT: f64 = 4;
+const WORK_PER_EXPANSION: f64 = 4;
 
 /**
  * Up to this many cells may cost less than the base cost. The heuristic subtracts their total discount, so that a few
@@ -16,6 +17,8 @@ const MAX_CHEAP_CELLS: i32 = 64;
 
 /** Up to one cell in this many may cost less than `commonCost`. */
 const CELLS_PER_UNCOMMON: i32 = 16;
+/** `commonCost` is taken from this many cells. It only tunes the speed, so it need not be exact. */
+const SAMPLES: i32 = 4096;
 /** A double has this many exponents, and this many bits below its exponent. */
 const EXPONENTS: i32 = 2048;
 const MANTISSA_BITS: u64 = 52;
@@ -36,11 +39,9 @@ export class Costs extends Cells {
   commonCost: f64;
   /** An upper bound on the sum of `baseCost - cost` over the cells that cost less than the base cost. */
   totalDiscount: f64;
-  /**
-   * The work done since the first edit after `refreshCostBounds`, or 0 if there has been no edit. Its unit is the time
-   * that a refresh spends on one cell.
-   */
+  /** The work done since `refreshCostBounds`. Its unit is the time that a refresh spends on one cell. */
   workSinceRefresh: f64;
+  openCells: i32;
   /** The number of open cells whose cost is not the base cost. */
   irregularCells: i32;
   /** An upper bound on the number of cells below the base cost. It stops counting at MAX_CHEAP_CELLS + 1. */
@@ -48,6 +49,8 @@ export class Costs extends Cells {
   costsAt: usize;
   /** Whether the `costs` array exists. Without it, every open cell has the base cost. */
   hasCosts: bool;
+  /** Whether an edit may have left the bounds lower than `refreshCostBounds` would make them. */
+  mayBeLoose: bool;
 
   /** The cost of each cell. The entry of a wall has no meaning. Precondition: `hasCosts` is true. */
   @inline get costs(): Span<f64> {
@@ -101,7 +104,9 @@ export class Costs extends Cells {
     const before = this.costOf(cell);
     this.irregularCells -= <i32>(isFinite(before) && before != this.baseCost);
     if (isFinite(cost)) this.addToBounds((this.costs[cell] = cost));
-    this.workSinceRefresh += WORK_PER_STEP;
+    const baseCells = this.openCells - this.irregularCells;
+    if (min(before, cost) < this.baseCost || baseCells <= MAX_CHEAP_CELLS + 1) this.mayBeLoose = true;
+    this.workSinceRefresh += WORK_PER_EDIT;
   }
 
   @inline private addToBounds(cost: f64): void {
@@ -112,14 +117,14 @@ export class Costs extends Cells {
     this.minCost = min(this.minCost, cost);
   }
 
-  /** Records that a search has expanded `count` cells. That counts towards a refresh only after an edit. */
+  /** Records that a search has expanded `count` cells. That counts towards a refresh only if one might help. */
   @inline noteExpansions(count: i32): void {
-    if (this.workSinceRefresh > 0) this.workSinceRefresh += WORK_PER_STEP * <f64>count;
+    if (this.mayBeLoose) this.workSinceRefresh += WORK_PER_EXPANSION * <f64>count;
   }
 
-  /** Refreshes the bounds once edits and searches have done as much work as that takes, which amortizes its cost. */
-  @inline refreshCostBoundsIfDue(): void {
-    if (this.irregularCells > 0 && this.workSinceRefresh > <f64>this.cells) this.refreshCostBounds();
+  /** Whether edits and searches have done several times the work that a refresh takes, which amortizes its cost. */
+  @inline get needsRefresh(): bool {
+    return this.irregularCells > 0 && this.workSinceRefresh > <f64>this.cells;
   }
 
   /**
@@ -127,33 +132,46 @@ export class Costs extends Cells {
    * below. It overwrites the window. Precondition: `hasCosts` is true.
    */
   refreshCostBounds(): void {
+    const open = this.open;
+    const costs = this.costs;
+    const cells = this.cells;
     // An insertion sort keeps the MAX_CHEAP_CELLS + 1 lowest costs in rising order.
     const lowest = Window.as<f64>();
     let found = 0;
-    for (let cell = 0; cell < this.cells; cell++) {
-      if (this.open[cell] == 0 || (found > MAX_CHEAP_CELLS && this.costs[cell] >= lowest[found - 1])) continue;
+    let cutoff = Infinity;
+    for (let cell = 0; cell < cells; cell++) {
+      if (!((<i32>(costs[cell] < cutoff)) & (<i32>open[cell]))) continue;
       let place = min(found, MAX_CHEAP_CELLS);
       found = place + 1;
-      for (; place > 0 && lowest[place - 1] > this.costs[cell]; place--) lowest[place] = lowest[place - 1];
-      lowest[place] = this.costs[cell];
+      for (; place > 0 && lowest[place - 1] > costs[cell]; place--) lowest[place] = lowest[place - 1];
+      lowest[place] = costs[cell];
+      if (found > MAX_CHEAP_CELLS) cutoff = lowest[MAX_CHEAP_CELLS];
     }
-    if (found > 0) this.baseCost = lowest[found - 1];
-    this.minCost = this.baseCost;
-    this.irregularCells = this.cheapCells = 0;
+    const baseCost = found > 0 ? lowest[found - 1] : this.baseCost;
+    this.minCost = this.baseCost = baseCost;
+    this.cheapCells = 0;
     this.totalDiscount = this.workSinceRefresh = 0;
+    this.mayBeLoose = false;
+    for (let index = 0; index < found; index++) this.addToBounds(lowest[index]);
+    let irregularCells = 0;
+    for (let cell = 0; cell < cells; cell++) irregularCells += (<i32>(costs[cell] != baseCost)) & (<i32>open[cell]);
+    this.irregularCells = irregularCells;
+    this.commonCost = this.sampleCommonCost();
+  }
+
+  private sampleCommonCost(): f64 {
     const cellsByExponent = Window.as<i32>();
     cellsByExponent.zero(EXPONENTS);
-    let openCells = 0;
-    for (let cell = 0; cell < this.cells; cell++) {
+    let sampled = 0;
+    for (let sample = min(SAMPLES, this.cells); sample > 0; sample--) {
+      // The multiples of the golden ratio spread evenly, and fall in step with no pattern of the map.
+      const cell = <i32>((<u64>(<u32>sample * 0x9e3779b1) * <u64>this.cells) >> 32);
       if (this.open[cell] == 0) continue;
-      this.addToBounds(this.costs[cell]);
       cellsByExponent.increase(<i32>(reinterpret<u64>(this.costs[cell]) >> MANTISSA_BITS), 1);
-      openCells++;
+      sampled++;
     }
     let exponent = 0;
-    for (let left = openCells / CELLS_PER_UNCOMMON; openCells > 0 && (left -= cellsByExponent[exponent]) >= 0;) {
-      exponent++;
-    }
-    this.commonCost = reinterpret<f64>((<u64>exponent) << MANTISSA_BITS);
+    for (let left = sampled / CELLS_PER_UNCOMMON; sampled > 0 && (left -= cellsByExponent[exponent]) >= 0;) exponent++;
+    return reinterpret<f64>((<u64>exponent) << MANTISSA_BITS);
   }
 }

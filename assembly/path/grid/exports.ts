@@ -40,8 +40,11 @@ export function deriveGrid(grid: Grid): void {
   grid.derive();
 }
 
-export function refreshCostBoundsIfDue(grid: Grid): void {
-  grid.refreshCostBoundsIfDue();
+/** Returns whether it was due. */
+export function refreshCostBoundsIfDue(grid: Grid): bool {
+  const isDue = grid.needsRefresh;
+  if (isDue) grid.refreshCostBounds();
+  return isDue;
 }
 
 export function costOf(grid: Grid, cell: i32): f64 {

@@ -25,7 +25,6 @@ const RAY_DIRECTIONS: i32 = 4;
 export class Grid extends Costs {
   /** The number of stops that are not walls, summed over the four directions. */
   jumpPoints: i32;
-  openCells: i32;
   mixedCells: i32;
   bitmapsAt: usize;
   bitmapBytes: usize;
@@ -83,8 +82,7 @@ export class Grid extends Costs {
     Moves.prepare(rule);
     memory.fill(changetype<usize>(this), 0, HEADER_BYTES);
     this.baseCost = this.minCost = 1;
-    this.width = width;
-    this.height = height;
+    this.setSize(width, height);
     this.rule = rule;
     this.openAt = HEADER_BYTES;
     this.neighboursAt = HEADER_BYTES + Span.bytesFor<u8>(this.cells);

@@ -29,6 +29,7 @@ export const enum Rule {
 
 const STEPS_X: usize = memory.data<i8>([1, 1, 0, -1, -1, -1, 0, 1]);
 const STEPS_Y: usize = memory.data<i8>([0, 1, 1, 1, 0, -1, -1, -1]);
+const VECTORS: usize = memory.data<i32>([1, 0, 1, 1, 0, 1, -1, 1, -1, 0, -1, -1, 0, -1, 1, -1]);
 /** The lengths of a straight and a diagonal step. */
 const LENGTHS: usize = memory.data<f64>([1, 1.4142135623730951]);
 const DIRECTION_BITS: i32 = 4;
@@ -79,6 +80,17 @@ export class Direction {
   @inline static natural(rule: Rule, direction: i32): i32 {
     const turns = Direction.branching(rule, direction);
     return (1 << direction) | Direction.turned(direction, turns) | Direction.turned(direction, -turns);
+  }
+}
+
+/** A "place" is the x and the y of a cell as the first two lanes of a vector, so that one instruction serves both. */
+export class Place {
+  @inline static of(x: i32, y: i32): v128 {
+    return i32x4.replace_lane(i32x4.splat(x), 1, y);
+  }
+
+  @inline static after(place: v128, direction: i32): v128 {
+    return i32x4.add(place, v128.load64_zero(<usize>direction * 2 * sizeof<i32>(), VECTORS));
   }
 }
 

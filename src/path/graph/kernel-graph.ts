@@ -145,7 +145,7 @@ export class KernelGraph {
   reach(sources: readonly number[], maxCost: number): GraphReach {
     const { vertices } = this;
     const block = this.#block;
-    const space = startReach(block, sources.length, maxCost);
+    const space = startReach(block, block.nodeCount, sources.length, maxCost);
     for (const source of sources) kernel.addReachSource(space.search.address, space.nodes.address, vertices[source]);
     const { ids, costs, parents } = listReached(block, (list) =>
       kernel.reachOnGraph(space.search.address, block.address, space.nodes.address, list),

@@ -6,6 +6,10 @@ import { kernel, runtime, type GridAddress, type Rule } from '../kernel.js';
 import { sharedWorkspace } from '../workspace.js';
 import type { CellArrays } from './cell-arrays.js';
 
+/** The time that labelling the regions, or refreshing the cost bounds, takes for a cell, in the unit of `Upkeep`. */
+const LABELLING_WORK = 40;
+const REFRESHING_WORK = 8;
+
 /** The JavaScript handle of the kernel's `Grid`. Its methods do not check their arguments. */
 export class GridBlock extends Block<GridAddress> {
   readonly width: number;
@@ -86,11 +90,19 @@ export class GridBlock extends Block<GridAddress> {
   }
 
   /**
-   * Labels the connected regions again if the labels have run out. That takes O(cells), but at least cells / 8 labels
-   * are spare afterwards, and an edit or a split of a region uses at most one.
+   * Labels the connected regions again if the labels have run out, and returns whether it did. That takes O(cells), but
+   * at least cells / 8 labels are spare afterwards, and an edit or a split of a region uses at most one.
    */
-  updateRegions(): void {
-    if (kernel.needsRegionLabels(this.locate())) this.labelRegions();
+  updateRegions(): boolean {
+    const isDue = kernel.needsRegionLabels(this.locate()) !== 0;
+    if (isDue) this.labelRegions();
+    return isDue;
+  }
+
+  /** Does the upkeep that is due and that takes one pass over the whole map, and returns its work. */
+  catchUp(): number {
+    const labelling = this.updateRegions() ? LABELLING_WORK : 0;
+    return this.cells * (labelling + (kernel.refreshCostBoundsIfDue(this.address) ? REFRESHING_WORK : 0));
   }
 
   labelRegions(): void {

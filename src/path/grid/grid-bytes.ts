@@ -35,7 +35,7 @@ function readHierarchy(sections: Sections, map: GridBlock, open: Uint8Array): Gr
 
 export function writeGridBytes({ map, landmarks, hierarchy }: GridState): Uint8Array {
   hierarchy?.finishRepair();
-  landmarks?.finishRepair();
+  while (landmarks?.needsRepair) landmarks.repair(Infinity);
   // All blocks are made resident first, so that taking a view of one cannot move another.
   runtime.locateAll([map, landmarks, hierarchy?.hierarchy].filter((block) => block !== undefined));
   const distances = landmarks?.store();

@@ -9,6 +9,7 @@ import { GridBlock } from './grid-block.js';
 import type { GridHierarchy } from './hierarchy.js';
 import type { Landmarks } from './landmarks.js';
 import { ONE_CELL, type CheckedPathOptions, type Shape } from './options.js';
+import { Upkeep } from './upkeep.js';
 
 /** Updating a cell of a unit map takes about this many times as long as computing it in a new map, as measured. */
 const EDIT_OVERHEAD = 4;
@@ -35,6 +36,7 @@ export class GridState {
   landmarks: Landmarks | undefined;
   hierarchy: GridHierarchy | undefined;
   readonly edits = new EditLog();
+  readonly upkeep = new Upkeep();
   /** The key holds the width, the height and `isBody` of the shape. */
   readonly #unitMaps = new Map<string, UnitMap>();
 
@@ -60,6 +62,8 @@ export class GridState {
     kernel.setCost(map.address, cell, cost);
     landmarks?.noteCheaper(cell, before === Infinity);
     this.hierarchy?.noteEdit(cell, cost < before);
+    // The hierarchy, which any edit sets back, is repaired after the landmarks.
+    if (this.landmarks) this.upkeep.noteEdit(cost < before || !this.landmarks.needsRepair);
     this.edits.add(cell);
     if (this.#unitMaps.size > 0) this.#noteEdit(cell);
   }
@@ -77,16 +81,18 @@ export class GridState {
   mapFor(shape: Shape): GridBlock {
     this.map.locate();
     const map = shape.width === 1 && shape.height === 1 ? this.map : this.#unitMapFor(shape);
-    map.updateRegions();
-    kernel.refreshCostBoundsIfDue(map.address);
+    this.upkeep.charge(map.catchUp());
     return map;
   }
 
-  /** Returns the landmarks if a query with these options uses them, after doing some of their repair. */
+  /** Does as much of the repair of the preparation as the budget allows. The landmarks serve more, so they go first. */
+  repairSome(): void {
+    if (this.landmarks) this.upkeep.run(this.landmarks, this.hierarchy);
+  }
+
+  /** Returns the landmarks if a query with these options uses them. */
   landmarksFor({ algorithm }: CheckedPathOptions): Landmarks | undefined {
-    if (algorithm === 'dijkstra') return undefined;
-    this.landmarks?.repairIfDue();
-    return this.landmarks;
+    return algorithm === 'dijkstra' ? undefined : this.landmarks;
   }
 
   #unitMapFor(shape: Shape): GridBlock {

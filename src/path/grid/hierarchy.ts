@@ -1,5 +1,4 @@
-// Builds the contraction hierarchy of a grid, and spreads its repair after edits over later searches. Budgets here are
-// in the unit of `Hierarchy.work`.
+// Builds the contraction hierarchy of a grid, repairs it after edits, and decides when it can answer.
 
 import { Builder, tryWithinBudget } from '../hierarchy/builder.js';
 import type { WithBuilder } from '../hierarchy/hierarchy-bytes.js';
@@ -7,15 +6,10 @@ import { Hierarchy, type PathResult, type UnpackedPath } from '../hierarchy/hier
 import { HierarchyColumn, Status, TopologyColumn, kernel, runtime } from '../kernel.js';
 import { progressRange, type ProgressCallback } from '../preparing.js';
 import type { GridBlock } from './grid-block.js';
+import type { Repairable } from './upkeep.js';
 
-/** A search by landmarks adds this share of its work to the repair budget. */
-const SHARE_OF_OTHER_SEARCH = 1 / 16;
-/** A query that the stale hierarchy answers is much faster, so it can afford to add a larger share. */
-const SHARE_OF_OWN_SEARCH = 1 / 4;
-/** Each edit adds this much to the repair budget, which is enough to finish a repair that stays near the edit. */
-const REPAIR_PER_EDIT = 20_000;
-/** The most repair work that one search does. It takes a few milliseconds. */
-const MAX_REPAIR = 2 ** 23;
+/** The time to tell the kernel's hierarchy of one edit, in the unit of `Hierarchy.work`. */
+const WORK_PER_EDIT = 1000;
 /**
  * Queries of a stale hierarchy may fail this many times without penalty. After that, each failure doubles the number of
  * searches that skip the hierarchy, until the count of failures reaches MAX_FAILURES.
@@ -42,19 +36,17 @@ export function builderFor(map: GridBlock, covered: Uint8Array): WithBuilder {
  * An edit makes it stale until later searches have repaired it. If costs have only risen, it can still answer: its
  * stored costs are lower bounds, so a path whose steps still add up to its stored cost is a cheapest one.
  */
-export class GridHierarchy {
+export class GridHierarchy implements Repairable {
   readonly hierarchy: Hierarchy;
   /** The hierarchy is used only if the ends are at least this many rows or columns apart. Landmarks serve the rest. */
   minSpan = 0;
   readonly #map: GridBlock;
-  /** The cells that have changed since the kernel's hierarchy was last told of edits. */
+  /** The changed cells that the kernel's hierarchy has not yet been told of. It cannot answer while there are any. */
   readonly #edits = new Set<number>();
   /** The open cells that the hierarchy does not cover. It cannot answer while there are any. */
   readonly #uncovered = new Set<number>();
   /** Whether a cost has fallen since the hierarchy was last up to date. */
   #hasFallen = false;
-  /** The work that the repair may still do. It can be negative, since the repair pauses only between vertices. */
-  #repairBudget = 0;
   /** This rises with each query of the stale hierarchy that fails, and falls with each that succeeds. */
   #failures = 0;
   /** How many more searches skip the stale hierarchy. */
@@ -97,24 +89,34 @@ export class GridHierarchy {
     this.#hasFallen ||= hasFallen;
   }
 
-  /**
-   * Records that a search which the hierarchy did not answer has done `work`, and adds a share to the repair budget.
-   */
-  noteOtherSearch(work: number): void {
-    this.#repairBudget += work * SHARE_OF_OTHER_SEARCH;
+  /** While an uncovered cell is open, the hierarchy cannot answer anyway, so its arcs are left as they are. */
+  get needsRepair(): boolean {
+    return this.#edits.size > 0 || (this.#uncovered.size === 0 && this.hierarchy.isStale);
+  }
+
+  repair(budget: number): number {
+    if (this.#edits.size > 0) return this.#applyEdits(budget);
+    const before = this.hierarchy.work;
+    this.hierarchy.customizeSome(budget);
+    return this.hierarchy.work - before;
   }
 
   finishRepair(): void {
-    this.#applyEdits();
+    this.#applyEdits(Infinity);
     this.hierarchy.customize();
   }
 
   /**
-   * Does some of any pending repair, and returns a cheapest path or `NoPath`. It returns `undefined` if the caller must
-   * run an ordinary search instead. The caller must also check the path's cost against `maxCost`.
+   * Returns a cheapest path or `NoPath`, or else `undefined` if the caller must run an ordinary search instead. The
+   * caller must also check the path's cost against `maxCost`.
    */
   find(from: number, to: number, maxCost: number): UnpackedPath | Status.NoPath | undefined {
-    const isStale = !this.#repairSome();
+    if (this.#edits.size > 0) return undefined;
+    const { isStale } = this.hierarchy;
+    if (!isStale) {
+      this.#hasFallen = false;
+      this.#failures = this.#skips = 0;
+    }
     // A low `maxCost` keeps an ordinary search near its start, however far away the goal is.
     const span = Math.min(this.#map.spanBetween(from, to), maxCost / kernel.baseCostOf(this.#map.address));
     if (this.#uncovered.size > 0 || span < this.minSpan) return undefined;
@@ -124,44 +126,26 @@ export class GridHierarchy {
     return path === Status.NoPath ? path : undefined;
   }
 
-  /** Passes the recorded edits to the kernel, which marks the vertices around them as stale. */
-  #applyEdits(): void {
+  /** Passes recorded edits to the kernel, which marks the vertices around them as stale. It returns its work. */
+  #applyEdits(budget: number): number {
     const map = this.#map;
+    let work = 0;
     for (const cell of this.#edits) {
       const isCovered = kernel.noteChangedCell(this.hierarchy.locate(), map.address, cell) !== 0;
       if (isCovered || map.costOf(cell) === Infinity) this.#uncovered.delete(cell);
       else this.#uncovered.add(cell);
+      this.#edits.delete(cell);
+      if ((work += WORK_PER_EDIT) >= budget) break;
     }
-    this.#repairBudget += REPAIR_PER_EDIT * this.#edits.size;
-    this.#edits.clear();
-  }
-
-  /** Spends the repair budget, and returns whether the hierarchy is up to date. */
-  #repairSome(): boolean {
-    const { hierarchy } = this;
-    if (this.#edits.size > 0) this.#applyEdits();
-    if (hierarchy.isStale) {
-      const before = hierarchy.work;
-      // While an uncovered cell is open, the hierarchy cannot answer anyway, so searches spend nothing on it.
-      this.#repairBudget = this.#uncovered.size > 0 ? 0 : Math.min(this.#repairBudget, MAX_REPAIR);
-      const isDone = hierarchy.customizeSome(this.#repairBudget);
-      this.#repairBudget -= hierarchy.work - before;
-      if (!isDone) return false;
-    }
-    this.#hasFallen = false;
-    this.#repairBudget = this.#failures = this.#skips = 0;
-    return true;
+    return work;
   }
 
   /**
    * Queries the stale hierarchy, and backs off exponentially if such queries keep failing, so that little is wasted.
    */
   #queryStale(from: number, to: number): PathResult {
-    const { hierarchy } = this;
-    const before = hierarchy.work;
-    const path = hierarchy.path(from, to);
+    const path = this.hierarchy.path(from, to);
     const hasFailed = path === Status.Stale;
-    if (!hasFailed) this.#repairBudget += (hierarchy.work - before) * SHARE_OF_OWN_SEARCH;
     this.#failures = Math.min(Math.max(this.#failures + (hasFailed ? 1 : -1), 0), MAX_FAILURES);
     this.#skips = hasFailed ? Math.floor(2 ** (this.#failures - FREE_FAILURES - 1)) : 0;
     return path;

@@ -31,7 +31,7 @@ export class KernelQuery {
   work = 0;
   private expansions = 0;
   private readonly query: Query;
-  private readonly landmarks: Landmarks | undefined;
+  readonly landmarks: Landmarks | undefined;
   private readonly workspace: Workspace;
   private readonly flags: number;
 
@@ -87,7 +87,6 @@ export class KernelQuery {
       if (status === Status.NeedsScratch) workspace.reserveScratch(blocks, reported(QueryReport.NeededWords));
     } while (status === Status.NeedsScratch || workspace.growFor(status));
     this.work = reported(QueryReport.Work);
-    landmarks?.noteExpansions(this.expansions - expansions);
     if (status === Status.Found) this.read(map);
     return status;
   }

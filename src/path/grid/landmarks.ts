@@ -1,4 +1,4 @@
-// Chooses the landmarks of a grid, and spreads their repair after edits over later searches.
+// Chooses the landmarks of a grid, and repairs them after edits.
 // assembly/path/grid/landmarks.ts explains how their distances are stored and when they are inconsistent.
 
 import { Block } from '../../runtime/arena.js';
@@ -12,8 +12,9 @@ import {
   type LandmarkSearchAddress,
 } from '../kernel.js';
 import type { ProgressCallback } from '../preparing.js';
-import { Workspace, sharedWorkspace as workspace } from '../workspace.js';
+import { MAX_EXPANSIONS, Workspace, sharedWorkspace as workspace } from '../workspace.js';
 import type { GridBlock } from './grid-block.js';
+import type { Repairable } from './upkeep.js';
 
 /**
  * The first, rough measurement can represent this many times the width plus the height of the grid, at its base cost.
@@ -24,13 +25,8 @@ const ROUGH_CROSSINGS = 512;
  * more than about twice that, and the rest is room for walls that are opened later.
  */
 const RANGE_PER_RADIUS = 3;
-/**
- * Each edit that lowers a cost adds this many expansions to the repair budget, so that a small repair is done at once.
- * Many edits together add no more than one search may spend.
- */
-const REPAIR_PER_EDIT = 256;
-/** The most cells that one search checks or expands for a repair. That takes about a millisecond. */
-const MAX_REPAIR = 16_384;
+/** The measured time that a repair takes to check or expand a cell, in the unit of `Hierarchy.work`. */
+const WORK_PER_CELL = 200;
 
 /** The landmarks as `Grid.toBytes` stores them. The fields are those of the kernel's `Landmarks`. */
 export interface StoredLandmarks {
@@ -59,14 +55,12 @@ function largeRegionsOf(map: GridBlock): Region[] {
 }
 
 /** Owns the block of Wasm memory that holds the landmark distances of a map. */
-export class Landmarks extends Block<LandmarkSearchAddress> {
+export class Landmarks extends Block<LandmarkSearchAddress> implements Repairable {
   readonly map: GridBlock;
   /** The cost that a stored distance of 1 stands for. */
   #quantum = 0;
   /** A bit for each landmark that an edit has made inconsistent. Searches ignore those until they are repaired. */
   #inconsistent = 0;
-  /** The number of cells that repairs may still expand. */
-  #repairBudget = 0;
   /** The landmark whose repair is in progress, or -1. Its heap stays in `#repairWorkspace` between searches. */
   #repairing = -1;
   readonly #repairWorkspace = new Workspace(false);
@@ -119,13 +113,13 @@ export class Landmarks extends Block<LandmarkSearchAddress> {
     return landmarks;
   }
 
-  finishRepair(): void {
-    while (this.#inconsistent !== 0) this.#repairSome(MAX_REPAIR);
+  get needsRepair(): boolean {
+    return this.#inconsistent !== 0;
   }
 
   /**
    * Returns the stored form. Its `rows` are a view, valid only until any block is next located. Precondition: the block
-   * is resident, and `finishRepair` has run.
+   * is resident, and needs no repair.
    */
   store(): StoredLandmarks {
     const start = kernel.landmarkRowsOf(this.address) >>> 0;
@@ -135,26 +129,7 @@ export class Landmarks extends Block<LandmarkSearchAddress> {
 
   /** Records that a cell has been opened or made cheaper. Precondition: this block and the map are resident. */
   noteCheaper(cell: number, wasWall: boolean): void {
-    if (this.#inconsistent === 0) this.#repairBudget = Math.min(this.#repairBudget, 0);
     this.#inconsistent = kernel.noteCheaper(this.address, this.map.address, cell, +wasWall);
-    if (this.#repairBudget < MAX_REPAIR) this.#repairBudget += REPAIR_PER_EDIT;
-  }
-
-  /**
-   * Adds the expansions of a search to the repair budget, if it had to ignore a landmark. A repair may visit most of
-   * the grid, so this keeps its time in proportion to that of the searches that would gain from it.
-   */
-  noteExpansions(count: number): void {
-    if (this.#inconsistent !== 0) this.#repairBudget += count;
-  }
-
-  /** Spends the repair budget, up to MAX_REPAIR expansions. */
-  repairIfDue(): void {
-    for (let budget = Math.min(this.#repairBudget, MAX_REPAIR); this.#inconsistent !== 0 && budget > 0;) {
-      const spent = this.#repairSome(budget);
-      budget -= spent;
-      this.#repairBudget -= spent;
-    }
   }
 
   #locate(): void {
@@ -197,11 +172,8 @@ export class Landmarks extends Block<LandmarkSearchAddress> {
     );
   }
 
-  /**
-   * Checks or expands up to `budget` cells to repair one landmark, and returns how many. If it throws because memory
-   * has run out, a later call resumes the repair.
-   */
-  #repairSome(budget: number): number {
+  /** Works on one landmark. If it throws because memory has run out, a later call resumes the repair. */
+  repair(budget: number): number {
     const { map } = this;
     const space = this.#repairWorkspace;
     const blocks = [map, this];
@@ -215,7 +187,7 @@ export class Landmarks extends Block<LandmarkSearchAddress> {
     const { search } = space;
     space.locate(blocks);
     const before = kernel.expandedBy(search.address);
-    const limit = before + budget;
+    const limit = Math.min(before + Math.ceil(budget / WORK_PER_CELL), MAX_EXPANSIONS);
     const status = space.run(blocks, () => {
       const seeded = kernel.seedRepair(this.address, search.address, map.address, landmark, limit);
       if (seeded !== Status.Done) return seeded;
@@ -227,6 +199,6 @@ export class Landmarks extends Block<LandmarkSearchAddress> {
       this.#repairing = -1;
       space.release();
     }
-    return spent;
+    return spent * WORK_PER_CELL;
   }
 }

@@ -10,7 +10,7 @@ import { withOverlay } from './overlay.js';
 export function rangeOf(map: GridBlock, sources: number[], options: CheckedPathOptions): Reached {
   const { maxCost } = options;
   return withOverlay(map, options, sources, Math.ceil(maxCost / kernel.minCostOf(map.locate())), () => {
-    const workspace = startReach(map, sources.length, maxCost);
+    const workspace = startReach(map, map.cells, sources.length, maxCost);
     const { search } = workspace;
     kernel.startReachOnGrid(search.address, map.address, maxCost);
     for (const cell of sources) kernel.addReachCell(search.address, map.address, workspace.nodes.address, cell);

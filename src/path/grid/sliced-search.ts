@@ -47,7 +47,8 @@ export class SlicedSearch implements Search {
 
   step(maxExpansions: number): 'running' | 'done' {
     checkCount('Search.step', 'maxExpansions', maxExpansions);
-    if (!this.#query) return 'done';
+    const query = this.#query;
+    if (!query) return 'done';
     const state = this.#state;
     state.map.locate();
     const hasEdits = state.edits.count !== this.#editCount;
@@ -57,10 +58,14 @@ export class SlicedSearch implements Search {
         "Search.step: the grid has changed since this search was started. Start a new one, or pass { onEdit: 'continue' }.",
       );
     }
-    const status = this.#query.step(state.mapFor(this.#shape), maxExpansions, maxExpansions + SPARE_EFFORT, hasEdits);
+    const map = state.mapFor(this.#shape);
+    const workBefore = query.work;
+    if (query.landmarks) state.repairSome();
+    const status = query.step(map, maxExpansions, maxExpansions + SPARE_EFFORT, hasEdits);
+    if (query.landmarks) state.upkeep.noteSearch(query.work - workBefore, status !== Status.Paused);
     this.#editCount = state.edits.count;
     if (status === Status.Paused) return 'running';
-    this.#path = this.#query.path;
+    this.#path = query.path;
     this.#query = undefined;
     this.#workspace.release();
     return 'done';

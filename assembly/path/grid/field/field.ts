@@ -74,7 +74,6 @@ export class Field {
     const room = ring.roomFor(8);
     const costs = this.costs;
     const parents = this.parents;
-    const width = grid.width;
     const maxCost = search.maxCost;
     const isUniform = grid.irregularCells == 0;
     const uniformCost = grid.baseCost / this.unit;
@@ -93,7 +92,7 @@ export class Field {
       if (grid.open[cell] != OPEN) moves &= this.improvingMoves(grid, cell, moves, cost, ownCost, paysNeighbour);
       for (; moves != 0; moves &= moves - 1) {
         const direction = ctz(moves);
-        const next = cell + Direction.y(direction) * width + Direction.x(direction);
+        const next = cell + grid.offset(direction);
         const newCost = cost + Direction.length(direction) * (paysNeighbour ? grid.costs[next] : ownCost);
         if (newCost >= costs[next] || newCost > maxCost) continue;
         costs[next] = newCost;

@@ -2,7 +2,7 @@
 
 import { Span } from '../../../span';
 
-const HEADER_BYTES: usize = 32;
+const HEADER_BYTES: usize = 48;
 
 /**
  * A node of the tree: the bounding box of some goals, edges included. A leaf is a single cell. Any other box has two
@@ -27,6 +27,13 @@ export class Box {
     return max(max(this.top - y, y - this.bottom), 0);
   }
 
+  /** Returns `dx` and `dy` of a `Place`, as two doubles. */
+  @inline offsets(place: v128): v128 {
+    const topLeft = v128.load64_zero(changetype<usize>(this), offsetof<Box>('left'));
+    const bottomRight = v128.load64_zero(changetype<usize>(this), offsetof<Box>('right'));
+    return f64x2.convert_low_i32x4_s(i32x4.sub(i32x4.max_s(place, topLeft), i32x4.min_s(place, bottomRight)));
+  }
+
   @inline squaredDistance(x: i32, y: i32): f64 {
     const dx = <f64>this.dx(x);
     const dy = <f64>this.dy(y);
@@ -38,7 +45,7 @@ export class Box {
  * The goals of a search. A target is a cell within a given straight-line radius of a goal, and the search ends at the
  * first target that it expands. With a radius of 0, the targets are the goals themselves.
  *
- *     | header | the cell of each goal | boxes, depth first |
+ *     | header | boxes, depth first | the cell of each goal |
  */
 @unmanaged
 export class Goals {
@@ -52,24 +59,29 @@ export class Goals {
   total: i32;
   count: i32;
   boxCount: i32;
-  boxesAt: usize;
+  cellsAt: usize;
+  /** These four describe the box around all targets. */
+  firstColumn: i32;
+  columns: u32;
+  firstRow: i32;
+  rows: u32;
 
   @inline static bytesFor(count: i32): usize {
     return (HEADER_BYTES + Span.bytesFor<i32>(count) + <usize>(2 * count + 1) * offsetof<Box>() + 15) & ~15;
   }
 
   @inline get cells(): Span<i32> {
-    return changetype<Span<i32>>(changetype<usize>(this) + HEADER_BYTES);
+    return changetype<Span<i32>>(changetype<usize>(this) + this.cellsAt);
   }
 
   @inline box(index: i32): Box {
-    return changetype<Box>(changetype<usize>(this) + this.boxesAt + <usize>index * offsetof<Box>());
+    return changetype<Box>(changetype<usize>(this) + HEADER_BYTES + <usize>index * offsetof<Box>());
   }
 
   /** The caller must then fill in `cells`, and call `use` and `setRadius`. */
   init(total: i32): void {
     this.total = total;
-    this.boxesAt = HEADER_BYTES + Span.bytesFor<i32>(total);
+    this.cellsAt = HEADER_BYTES + <usize>(2 * total + 1) * offsetof<Box>();
   }
 
   /** Builds the tree of the first `count` goals, which reorders them. */
@@ -79,9 +91,15 @@ export class Goals {
     this.build(0, count, width);
   }
 
+  /** Precondition: the tree has been built. */
   setRadius(squaredRadius: f64): void {
+    const box = this.box(0);
     this.squaredRadius = squaredRadius;
     this.radius = <i32>sqrt(squaredRadius);
+    this.firstColumn = box.left - this.radius;
+    this.columns = box.right + this.radius + 1 - this.firstColumn;
+    this.firstRow = box.top - this.radius;
+    this.rows = box.bottom + this.radius + 1 - this.firstRow;
   }
 
   /**
@@ -155,11 +173,11 @@ export class Goals {
   }
 
   @inline mayBeInRow(y: i32): bool {
-    return y + this.radius >= this.box(0).top && y - this.radius <= this.box(0).bottom;
+    return <u32>(y - this.firstRow) < this.rows;
   }
 
   @inline mayBeInColumn(x: i32): bool {
-    return x + this.radius >= this.box(0).left && x - this.radius <= this.box(0).right;
+    return <u32>(x - this.firstColumn) < this.columns;
   }
 
   @inline isTarget(x: i32, y: i32): bool {

@@ -1,11 +1,12 @@
 // Holds the state of one search on a grid: its settings, heuristic, goals and heap. search-loop.ts runs it.
 
-import { SparseNodes } from '../../nodes';
+import { Ring } from '../../../heap/ring';
+import { PAGE_RECORDS, SparseNodes } from '../../nodes';
 import { Search } from '../../search';
 import { Heuristic } from './heuristic';
 import { Goals } from './goals';
 import { Grid } from '../grid';
-import { NO_DIRECTION, Rule, Step } from '../moves';
+import { NO_DIRECTION, Place, Rule, Step } from '../moves';
 
 /** The algorithm of a search. */
 export const enum Method {
@@ -116,8 +117,8 @@ export class GridSearch extends Search {
     this.usesHeuristic = usesHeuristic;
     this.closest = Infinity;
     this.begin(this.heapAt, this.heap.capacity, limitFor(maxCost, this.unit));
-    // Buckets gain nothing for jumps, which push little, nor for A* on ground of one cost, where most pushes tie.
-    const usesBuckets = method == Method.Dijkstra || (method == Method.AStar && !hasOneCost);
+    // Buckets gain nothing for a search with a heuristic on ground of one cost, where most pushes tie.
+    const usesBuckets = method == Method.Dijkstra || (usesHeuristic && !hasOneCost);
     this.ring.init(usesBuckets ? grid.bucketWidth / this.unit : Infinity);
   }
 
@@ -137,7 +138,7 @@ export class GridSearch extends Search {
   seedAlone<Nodes>(nodes: Nodes, cell: i32): void {
     nodes.reset();
     const node = nodes.find(cell);
-    nodes.claim(node, cell);
+    nodes.claim(node);
     node.open(0, Step.of(cell, NO_DIRECTION));
     this.ring.pushToHeap(0, cell);
   }
@@ -145,21 +146,34 @@ export class GridSearch extends Search {
   /**
    * Records a path to a cell and pushes the cell, if that path is the cheapest so far and may stay within `maxCost`. A
    * closed cell can be reopened, since the heuristic is not consistent: it may fall by more than a cheap step costs.
-   * Precondition: the ring and `nodes` have room for one more.
+   * `ring` and `heuristic` are those of this search, which a loop looks up only once. Precondition: the ring and `nodes`
+   * have room for one more.
    */
-  @inline relax<Nodes>(nodes: Nodes, cell: i32, x: i32, y: i32, cost: f64, link: i32): void {
+  @inline relax<Nodes>(
+    nodes: Nodes,
+    ring: Ring,
+    heuristic: Heuristic,
+    cell: i32,
+    place: v128,
+    cost: f64,
+    link: i32,
+  ): void {
     const node = nodes.find(cell);
-    const isReached = nodes.isReached(node);
-    if (isReached && (cost >= node.cost || (node.isClosed && cost >= node.cost * REOPENING_FACTOR))) return;
-    const total = this.usesHeuristic ? cost + this.heuristic.at(cell, x, y) : cost;
+    // The processor cannot predict whether the cell is reached, so `&` is used, since `&&` would branch on that.
+    const isReached = <i32>nodes.isReached(node);
+    if (isReached & (<i32>(cost >= node.cost))) return;
+    if (isReached & (<i32>node.isClosed)) {
+      if (cost >= node.cost * REOPENING_FACTOR) return;
+      this.reopenings++;
+    }
+    const total = this.usesHeuristic ? cost + heuristic.at(cell, place) : cost;
     if (total > this.maxCost && (cost > this.maxCost || total > this.maxCost * HEURISTIC_TOLERANCE)) {
       this.hitMaxCost = true;
       return;
     }
-    this.reopenings += (<i32>isReached) & (<i32>node.isClosed);
-    if (!isReached) nodes.claim(node, cell);
+    nodes.claim(node);
     node.open(cost, link);
-    this.ring.push(total, cell);
+    ring.push(total, cell);
   }
 
   /**
@@ -172,12 +186,14 @@ export class GridSearch extends Search {
     this.heuristic.readBounds(grid, this.unit);
     this.heap.reset();
     this.ring.init(grid.bucketWidth / this.unit);
-    for (let index = 0; index < nodes.count; index++) {
-      const node = nodes.at(index);
-      if (!nodes.isReached(node) || node.isClosed) continue;
-      const cell = nodes.idOf(node);
-      const total = node.cost + this.heuristic.at(cell, cell % grid.width, cell / grid.width);
-      this.ring.pushToHeap(min(total, f64.MAX_VALUE), cell);
+    for (let slot = 0; slot < nodes.slots; slot++) {
+      const lastId = nodes.slot(slot).lastId;
+      for (let cell = lastId; lastId != 0 && cell > lastId - PAGE_RECORDS; cell--) {
+        const node = nodes.find(cell);
+        if (!nodes.isReached(node) || node.isClosed) continue;
+        const total = node.cost + this.heuristic.at(cell, Place.of(cell % grid.width, cell / grid.width));
+        this.ring.pushToHeap(min(total, f64.MAX_VALUE), cell);
+      }
     }
   }
 

@@ -3,7 +3,7 @@
 import { Box, Goals } from './goals';
 import { Grid } from '../grid';
 import { GRID_LANDMARKS, MAX_LANDMARK_DISTANCE, Landmarks } from '../landmarks';
-import { Rule } from '../moves';
+import { Place, Rule } from '../moves';
 
 /**
  * These two are the highest ratio of a path's length on an empty grid to the straight-line distance, rounded up. The
@@ -25,7 +25,7 @@ const MIN_LANDMARK_GAIN: f64 = 1.08;
  * goals:
  *
  * - the distance on an empty grid times `minCost`;
- * - that distance times `baseCost`, minus `discount`;
+ * - that distance times `baseCost`, minus `maxDiscount`;
  * - the largest amount by which a landmark potential (see landmarks.ts) of the cell exceeds those of the goal's
  *   targets.
  *
@@ -33,14 +33,16 @@ const MIN_LANDMARK_GAIN: f64 = 1.08;
  */
 @unmanaged
 export class Heuristic {
-  /** The length of a diagonal step, or 2 if diagonal steps are not allowed. */
-  diagonal: f64;
+  /**
+   * The bounds of `Costs`, in the unit of the search: `minCost` and `baseCost`, and what is subtracted from the bound
+   * that each gives. A factor of 0 switches its bound off.
+   */
+  factors: v128;
+  discounts: v128;
+  /** How much longer a diagonal step is than a straight one. It is 1 if two straight steps must replace it. */
+  diagonalExtra: f64;
   /** How much shorter the path to a target can be than the path to its goal, on an empty grid. */
   radiusAllowance: f64;
-  /** These three are the bounds of `Costs` in the unit of the search. A factor of 0 switches its bound off. */
-  minCost: f64;
-  baseCost: f64;
-  discount: f64;
   /** The cost that a difference of 1 between potentials stands for, or 0 if landmarks are not used. */
   quantum: f64;
   /** The caller must set this before each use, since the block of the landmarks may have moved. */
@@ -59,7 +61,7 @@ export class Heuristic {
    * Sets the heuristic up without landmarks. `unit` is `GridSearch.unit`. Precondition: the goals have their radius.
    */
   init(grid: Grid, diagonal: f64, unit: f64): void {
-    this.diagonal = diagonal;
+    this.diagonalExtra = diagonal - 1;
     this.radiusAllowance = sqrt(this.goals.squaredRadius) * (grid.rule == Rule.Never ? TAXICAB_DETOUR : OCTILE_DETOUR);
     this.quantum = 0;
     this.readBounds(grid, unit);
@@ -67,10 +69,10 @@ export class Heuristic {
 
   /** Takes the bounds on the costs from the grid. */
   readBounds(grid: Grid, unit: f64): void {
-    this.baseCost = grid.baseCost / unit;
-    this.minCost = grid.irregularCells > 0 ? grid.minCost : this.baseCost;
-    this.discount = grid.irregularCells > 0 ? grid.maxDiscount : 0;
-    if (this.discount == Infinity) this.baseCost = 0;
+    const baseCost = grid.baseCost / unit;
+    const discount = grid.irregularCells > 0 ? grid.maxDiscount : 0;
+    this.factors = f64x2(grid.irregularCells > 0 ? grid.minCost : baseCost, discount < Infinity ? baseCost : 0);
+    this.discounts = f64x2(0, discount);
   }
 
   /** Adds the bound from `landmarks`, if that is likely to speed up a search that starts at (x, y). */
@@ -79,11 +81,11 @@ export class Heuristic {
     const side = <f64>(2 * goals.radius + 1);
     if (<f64>goals.count * side * side > MAX_TARGETS) return;
     const cell = y * grid.width + x;
-    const withoutLandmarks = this.at(cell, x, y);
+    const withoutLandmarks = this.at(cell, Place.of(x, y));
     this.maxPotentialsAt = GOALS_AT + Goals.bytesFor(goals.total);
     this.quantum = this.landmarks.quantum / unit;
     this.readLandmarks(grid);
-    if (this.at(cell, x, y) < MIN_LANDMARK_GAIN * withoutLandmarks) this.quantum = 0;
+    if (this.at(cell, Place.of(x, y)) < MIN_LANDMARK_GAIN * withoutLandmarks) this.quantum = 0;
   }
 
   /** Takes the potentials of the targets from the landmarks, if those are in use. An edit calls for doing so again. */
@@ -141,17 +143,21 @@ export class Heuristic {
     return i32x4.sub(this.landmarks.potentials(cell, group), v128.load(this.maxPotentialsOf(index, group)));
   }
 
-  /**
-   * Returns a lower bound on the cost from a cell to any target of one box. It takes maxima with the vector `pmax`,
-   * which is one instruction, where the scalar `max` branches.
-   */
-  @inline private boundToBox(cell: i32, x: i32, y: i32, box: Box, index: i32): f64 {
-    const dx = box.dx(x);
-    const dy = box.dy(y);
-    const diagonals = min(dx, dy);
-    const length = <f64>(dx + dy - 2 * diagonals) + <f64>diagonals * this.diagonal - this.radiusAllowance;
-    let bound = f64x2.pmax(f64x2.splat(0), f64x2.splat(length * this.minCost));
-    bound = f64x2.pmax(bound, f64x2.splat(length * this.baseCost - this.discount));
+  /** Returns the higher of two doubles, in both lanes. `pmax` is one instruction, where the scalar `max` branches. */
+  @inline private static higher(pair: v128): v128 {
+    return f64x2.pmax(pair, f64x2.shuffle(pair, pair, 1, 0));
+  }
+
+  /** Returns a lower bound on the cost from a cell to any target of one box. */
+  @inline private boundToBox(cell: i32, place: v128, box: Box, index: i32): f64 {
+    // On an empty grid, a path takes a step for each cell of the larger offset, and a diagonal for each of the smaller.
+    const offsets = box.offsets(place);
+    const diagonals = f64x2.mul(f64x2.shuffle(offsets, offsets, 1, 0), f64x2.splat(this.diagonalExtra));
+    const length = f64x2.sub(Heuristic.higher(f64x2.add(offsets, diagonals)), f64x2.splat(this.radiusAllowance));
+    let bound = f64x2.pmax(
+      f64x2.splat(0),
+      Heuristic.higher(f64x2.sub(f64x2.mul(length, this.factors), this.discounts)),
+    );
     if (this.quantum != 0) {
       let differences = i32x4.max_s(
         i32x4.max_s(this.differences(cell, index, 0), this.differences(cell, index, 1)),
@@ -169,12 +175,12 @@ export class Heuristic {
    * Returns the lowest bound over the goals of box `index`, or `best` if that is lower. It skips each subtree whose box
    * cannot improve on `best`. Precondition: the box is not a leaf.
    */
-  private boundToNearest(cell: i32, x: i32, y: i32, index: i32, best: f64): f64 {
+  private boundToNearest(cell: i32, place: v128, index: i32, best: f64): f64 {
     const goals = this.goals;
     let near = index + 1;
     let far = goals.box(index).secondChild;
-    let toNear = this.boundToBox(cell, x, y, goals.box(near), near);
-    let toFar = this.boundToBox(cell, x, y, goals.box(far), far);
+    let toNear = this.boundToBox(cell, place, goals.box(near), near);
+    let toFar = this.boundToBox(cell, place, goals.box(far), far);
     if (toFar < toNear) {
       const swapped = toNear;
       toNear = toFar;
@@ -182,14 +188,14 @@ export class Heuristic {
       near = far;
       far = index + 1;
     }
-    if (toNear < best) best = goals.box(near).secondChild == 0 ? toNear : this.boundToNearest(cell, x, y, near, best);
-    if (toFar < best) best = goals.box(far).secondChild == 0 ? toFar : this.boundToNearest(cell, x, y, far, best);
+    if (toNear < best) best = goals.box(near).secondChild == 0 ? toNear : this.boundToNearest(cell, place, near, best);
+    if (toFar < best) best = goals.box(far).secondChild == 0 ? toFar : this.boundToNearest(cell, place, far, best);
     return best;
   }
 
-  /** Returns the heuristic of `cell`, whose coordinates are (x, y). */
-  @inline at(cell: i32, x: i32, y: i32): f64 {
+  /** Returns the heuristic of `cell`, which is at this `Place`. */
+  @inline at(cell: i32, place: v128): f64 {
     const box = this.goals.box(0);
-    return box.secondChild == 0 ? this.boundToBox(cell, x, y, box, 0) : this.boundToNearest(cell, x, y, 0, Infinity);
+    return box.secondChild == 0 ? this.boundToBox(cell, place, box, 0) : this.boundToNearest(cell, place, 0, Infinity);
   }
 }

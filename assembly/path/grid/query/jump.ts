@@ -7,7 +7,7 @@
 import { OPEN } from '../cells';
 import { Grid } from '../grid';
 import { GridSearch } from './grid-search';
-import { Direction, Step } from '../moves';
+import { Direction, Place, Step } from '../moves';
 
 /**
  * After this many steps, a sweep ends and pushes the next cell, to be continued when that is popped. This keeps a
@@ -19,7 +19,7 @@ const SWEEP_STEPS: i32 = 16;
 export const MAX_JUMP_POINTS: i32 = 4 * (2 * SWEEP_STEPS + 1) + 4;
 
 function addJumpPoint<Nodes>(search: GridSearch, grid: Grid, nodes: Nodes, x: i32, y: i32, cost: f64, link: i32): void {
-  search.relax<Nodes>(nodes, y * grid.width + x, x, y, cost, link);
+  search.relax<Nodes>(nodes, search.ring, search.heuristic, y * grid.width + x, Place.of(x, y), cost, link);
 }
 
 class Ray {
@@ -84,6 +84,8 @@ function sweep<Nodes>(
   const stepX = Direction.x(direction);
   const stepY = Direction.y(direction);
   const stepCost = search.stepLength(direction) * search.costOf(grid, (y + stepY) * grid.width + x + stepX);
+  // Along a border between two costs, every cell is expanded, and their sweeps would cover the same ground many times.
+  const maxSteps = grid.open[parent] == OPEN ? SWEEP_STEPS : 0;
   let leftIndex = grid.bitIndex(left, x, y);
   let rightIndex = grid.bitIndex(right, x, y);
   const leftStep = grid.bitIndex(left, x + stepX, y + stepY) - leftIndex;
@@ -96,7 +98,7 @@ function sweep<Nodes>(
     search.sweptCells++;
     const cell = y * grid.width + x;
     const moves = grid.moves.after(direction, grid.neighbours[cell]);
-    if (steps == SWEEP_STEPS || (moves & ~natural) != 0 || grid.open[cell] != OPEN || search.goals.isTarget(x, y)) {
+    if (steps == maxSteps || (moves & ~natural) != 0 || grid.open[cell] != OPEN || search.goals.isTarget(x, y)) {
       addJumpPoint<Nodes>(search, grid, nodes, x, y, cost, Step.of(parent, direction));
       return;
     }

@@ -2,66 +2,68 @@
 
 import { DEBUG } from '../../../features';
 import { checkRing } from '../../../heap/check';
-import { DenseNodes, Node } from '../../nodes';
+import { Span } from '../../../span';
+import { Node } from '../../nodes';
 import { Status } from '../../search';
 import { Around } from '../around';
 import { OPEN } from '../cells';
 import { Grid } from '../grid';
 import { GridSearch, Method } from './grid-search';
 import { MAX_JUMP_POINTS, jump } from './jump';
-import { Direction, Step } from '../moves';
+import { Place, Step } from '../moves';
 
-/**
- * Returns those of `moves` that lead to a cell that is new, or that they reach more cheaply than before. Few do, and
- * the processor cannot predict which, so this filters them without branching.
- */
-function improvingMoves<Nodes>(search: GridSearch, grid: Grid, nodes: Nodes, cell: i32, cost: f64, moves: i32): i32 {
-  let kept = 0;
-  for (; moves != 0; moves &= moves - 1) {
-    const direction = ctz(moves);
-    const next = cell + grid.offset(direction);
-    const node = nodes.find(next);
-    const newCost = cost + search.stepLength(direction) * search.costOf(grid, next);
-    // This sets the bit unless the neighbour is already reached at no higher cost. `&` is used since `&&` branches.
-    kept |= (((<i32>nodes.isReached(node)) & (<i32>(newCost >= node.cost))) ^ 1) << direction;
+/** For each direction, the cost of the path through the cell that is being expanded to its neighbour. */
+const NEW_COSTS: usize = memory.data(8 * sizeof<f64>(), 16);
+const NODE_BYTES: usize = 16;
+
+/** Works on all eight neighbours of a cell, two at a time as `Around` pairs them, and without branching. */
+class Neighbours {
+  @inline static get newCosts(): Span<f64> {
+    return changetype<Span<f64>>(NEW_COSTS);
   }
-  return kept;
-}
 
-/** A faster `improvingMoves` for dense nodes and a grid that has costs. It tests two neighbours at a time. */
-class DenseMoves {
-  @inline static improving(search: GridSearch, grid: Grid, nodes: DenseNodes, cell: i32, cost: f64, moves: i32): i32 {
-    const up = Around.up(grid.width, moves);
-    const down = Around.down(grid.width, moves);
+  /** Fills in `newCosts` for a cell whose neighbours all cost the same. `afterSteps` has them for one pair. */
+  @inline static setCosts(afterSteps: v128): void {
+    v128.store(NEW_COSTS, afterSteps);
+    v128.store(NEW_COSTS + 16, afterSteps);
+    v128.store(NEW_COSTS + 32, afterSteps);
+    v128.store(NEW_COSTS + 48, afterSteps);
+  }
+
+  /** Fills in `newCosts` for a mixed cell that was reached at `cost`. */
+  @inline static readCosts(grid: Grid, cell: i32, cost: f64, diagonal: f64, up: usize, down: usize): void {
     const entered = changetype<usize>(grid.costs.from(cell));
-    const node = changetype<usize>(nodes.at(cell));
-    const generation = i32x4.splat(nodes.generation);
-    const diagonal = search.diagonal;
-    const kept = Around.directions(
-      DenseMoves.improve(cost, diagonal, entered, node, generation, up, down, 0),
-      DenseMoves.improve(cost, diagonal, entered, node, generation, up, down, 2),
-      DenseMoves.improve(cost, diagonal, entered, node, generation, up, down, 4),
-      DenseMoves.improve(cost, diagonal, entered, node, generation, up, down, 6),
-    );
-    return moves & kept;
+    const size = sizeof<f64>();
+    v128.store(NEW_COSTS, Around.afterSteps(cost, Around.pair(entered, size, up, down, 0), diagonal));
+    v128.store(NEW_COSTS + 16, Around.afterSteps(cost, Around.pair(entered, size, up, down, 2), diagonal));
+    v128.store(NEW_COSTS + 32, Around.afterSteps(cost, Around.pair(entered, size, up, down, 4), diagonal));
+    v128.store(NEW_COSTS + 48, Around.afterSteps(cost, Around.pair(entered, size, up, down, 6), diagonal));
   }
 
-  /** Tests one pair of `Around`. The top bit of each half of the result says whether that step improves. */
-  @inline private static improve(
-    cost: f64,
-    diagonal: f64,
-    entered: usize,
-    node: usize,
-    generation: v128,
-    up: usize,
-    down: usize,
-    direction: i32,
-  ): v128 {
-    const newCosts = Around.afterSteps(cost, Around.pair(entered, sizeof<f64>(), up, down, direction), diagonal);
-    const oldCosts = Around.pair(node + offsetof<Node>('cost'), offsetof<Node>(), up, down, direction);
-    // The eight bytes that end with a node's mark have it as their upper half.
-    const marks = Around.pair(node + offsetof<Node>('mark') - sizeof<i32>(), offsetof<Node>(), up, down, direction);
-    return v128.or(f64x2.lt(newCosts, oldCosts), i32x4.ne(marks, generation));
+  /**
+   * Returns the directions in which the neighbour is already reached at no more than its new cost. Most are, and the
+   * processor cannot predict which. It returns none if the records of a row of neighbours do not lie together.
+   */
+  @inline static settled<Nodes>(nodes: Nodes, node: Node, cell: i32, cellAbove: i32, cellBelow: i32): i32 {
+    if (!nodes.liesBetweenNeighbours(cell)) return 0;
+    if (!nodes.liesBetweenNeighbours(cellAbove) || !nodes.liesBetweenNeighbours(cellBelow)) return 0;
+    const northWest = changetype<usize>(nodes.find(cellAbove)) - NODE_BYTES;
+    const west = changetype<usize>(node) - NODE_BYTES;
+    const southWest = changetype<usize>(nodes.find(cellBelow)) - NODE_BYTES;
+    const generation = i32x4.splat(nodes.generation);
+    return Around.directions(
+      Neighbours.areSettled(v128.load(west, 2 * NODE_BYTES), v128.load(southWest, 2 * NODE_BYTES), generation, 0),
+      Neighbours.areSettled(v128.load(southWest, NODE_BYTES), v128.load(southWest), generation, 2),
+      Neighbours.areSettled(v128.load(west), v128.load(northWest), generation, 4),
+      Neighbours.areSettled(v128.load(northWest, NODE_BYTES), v128.load(northWest, 2 * NODE_BYTES), generation, 6),
+    );
+  }
+
+  /** Tests the two nodes of one pair. A node's cost is its first double, and its mark is its third word. */
+  @inline private static areSettled(one: v128, other: v128, generation: v128, direction: i32): v128 {
+    const newCosts = v128.load(NEW_COSTS + <usize>direction * sizeof<f64>());
+    const areReached = i32x4.eq(i32x4.shuffle(one, other, 2, 2, 6, 6), generation);
+    return v128.and(f64x2.le(f64x2.shuffle(one, other, 0, 2), newCosts), areReached);
   }
 }
 
@@ -72,9 +74,15 @@ class DenseMoves {
  */
 export function run<Nodes>(search: GridSearch, grid: Grid, nodes: Nodes, limit: i32): Status {
   const ring = search.ring;
-  if (DEBUG) checkRing(ring);
-  const maxPushes = search.method == Method.JumpPoints ? MAX_JUMP_POINTS : 8;
+  const heuristic = search.heuristic;
+  const method = search.method;
+  const width = grid.width;
+  const open = grid.open;
+  // A search that follows edits treats no cell as canonical.
+  const canonicalKind = search.followsEdits ? -1 : OPEN;
+  const maxPushes = method == Method.JumpPoints ? MAX_JUMP_POINTS : 8;
   const room = ring.roomFor(maxPushes);
+  if (DEBUG) checkRing(ring);
   while (!ring.isEmpty) {
     if (search.expanded >= limit) return Status.Paused;
     if (!ring.hasRoom(room)) return Status.NeedsHeap;
@@ -82,18 +90,19 @@ export function run<Nodes>(search: GridSearch, grid: Grid, nodes: Nodes, limit: 
     const entry = ring.pop();
     const cell = entry.slot;
     const node = nodes.find(cell);
+    const kind = <i32>open[cell];
     if (node.isClosed) continue;
-    if (grid.open[cell] == 0) {
+    if (kind == 0) {
       // An edit has made the cell a wall since it was pushed.
       node.close();
       continue;
     }
 
-    const y = <i32>(<u32>cell / <u32>grid.width);
-    const x = cell - y * grid.width;
-    if (search.method == Method.Nearest) {
+    const y = <i32>(<u32>cell / <u32>width);
+    const x = cell - y * width;
+    if (method == Method.Nearest) {
       search.trackClosest(cell, x, y);
-    } else if (search.goals.isTarget(x, y)) {
+    } else if (heuristic.goals.isTarget(x, y)) {
       if (!ring.wasCheapest) {
         // Another cell of its bucket may still lead to a cheaper path, so it waits for its turn in the heap.
         ring.pushToHeap(reinterpret<f64>(entry.key), cell);
@@ -103,32 +112,36 @@ export function run<Nodes>(search: GridSearch, grid: Grid, nodes: Nodes, limit: 
       search.end = cell;
       return Status.Found;
     }
+    const cost = node.cost;
+    const arrival = Step.direction(node.link);
     node.close();
     search.expanded++;
 
-    const cost = node.cost;
-    const arrival = Step.direction(node.link);
-    const isCanonical = grid.open[cell] == OPEN && !search.followsEdits;
-    let moves = isCanonical ? grid.canonicalMoves(cell, arrival) : grid.onwardMoves(cell, arrival);
-    if (search.method == Method.JumpPoints) {
+    let moves = kind == canonicalKind ? grid.canonicalMoves(cell, arrival) : grid.onwardMoves(cell, arrival);
+    if (kind == OPEN)
+      Neighbours.setCosts(Around.afterSteps(cost, f64x2.splat(search.costOf(grid, cell)), search.diagonal));
+    if (kind != canonicalKind) {
+      const up = Around.up(width, moves);
+      const down = Around.down(width, moves);
+      if (kind != OPEN) Neighbours.readCosts(grid, cell, cost, search.diagonal, up, down);
+      moves &= ~Neighbours.settled<Nodes>(nodes, node, cell, cell - <i32>up, cell + <i32>down);
+    }
+    if (method == Method.JumpPoints) {
       jump<Nodes>(search, grid, nodes, cell, x, y, cost, moves);
       continue;
     }
-    if (!isCanonical && nodes.isDense && !search.isUniform && grid.hasCosts) {
-      moves = DenseMoves.improving(search, grid, changetype<DenseNodes>(nodes), cell, cost, moves);
-    } else if (!isCanonical) {
-      moves = improvingMoves<Nodes>(search, grid, nodes, cell, cost, moves);
-    }
+    const place = Place.of(x, y);
     for (; moves != 0; moves &= moves - 1) {
       const direction = ctz(moves);
       const next = cell + grid.offset(direction);
-      const step = search.stepLength(direction) * search.costOf(grid, next);
+      const newCost = Neighbours.newCosts[direction];
       search.relax<Nodes>(
         nodes,
+        ring,
+        heuristic,
         next,
-        x + Direction.x(direction),
-        y + Direction.y(direction),
-        cost + step,
+        Place.after(place, direction),
+        newCost,
         Step.of(cell, direction),
       );
     }

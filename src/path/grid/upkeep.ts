@@ -1,0 +1,63 @@
+// Spreads the repairs that edits call for over the searches that follow them. All amounts of work here are in the unit
+// of `Hierarchy.work`.
+
+/** The most that one call spends, and the most that can be saved up. It takes under a millisecond. */
+const MAX_BUDGET = 2 ** 21;
+/** Each edit adds this much, which finishes a repair that stays near the edit. */
+const BUDGET_PER_EDIT = 2 ** 16;
+/** A search adds at least this share of its own work. If edits keep undoing the repairs, that is all that is lost. */
+const MIN_SHARE = 1 / 24;
+/** The share grows with each search since the last such edit, and is the whole after this many. */
+const SEARCHES_TO_FULL_SHARE = 128;
+
+/** Something that edits make out of date, and that can be repaired a little at a time. */
+export interface Repairable {
+  readonly needsRepair: boolean;
+  /** Does about `budget` of the repair, or less if that ends a part of it, and returns how much it did. */
+  repair(budget: number): number;
+}
+
+/** The one budget for the upkeep of a grid. It counts work and never reads the clock, so that runs can be repeated. */
+export class Upkeep {
+  /** The work that may still be done. It is negative after work that could not pause in time. */
+  #budget = 0;
+  /** Whether the last `run` left a repair unfinished. */
+  #isBehind = false;
+  #searchesSinceSetback = 0;
+
+  /** A "setback" is an edit that adds to the repair that is next in line. */
+  noteEdit(isSetback: boolean): void {
+    if (isSetback) this.#searchesSinceSetback = 0;
+    if (!this.#isBehind) this.#earn(BUDGET_PER_EDIT);
+  }
+
+  /** Records some work of a search, and whether the search has ended with that. */
+  noteSearch(work: number, hasEnded: boolean): void {
+    if (!this.#isBehind) return;
+    this.#earn(work * Math.min(Math.max(this.#searchesSinceSetback / SEARCHES_TO_FULL_SHARE, MIN_SHARE), 1));
+    if (hasEnded) this.#searchesSinceSetback++;
+  }
+
+  /** Records upkeep that could not wait. */
+  charge(work: number): void {
+    this.#budget -= work;
+  }
+
+  /** Spends the budget on the first of these, and then on the second. */
+  run(first: Repairable, second: Repairable | undefined): void {
+    this.#isBehind = !this.#tryToRepair(first) || (second !== undefined && !this.#tryToRepair(second));
+    if (!this.#isBehind) this.#budget = 0;
+  }
+
+  #tryToRepair(part: Repairable): boolean {
+    while (part.needsRepair) {
+      if (this.#budget <= 0) return false;
+      this.#budget -= part.repair(this.#budget);
+    }
+    return true;
+  }
+
+  #earn(work: number): void {
+    this.#budget = Math.min(this.#budget + work, MAX_BUDGET);
+  }
+}
