@@ -7,6 +7,14 @@ import { pathToFileURL } from 'node:url';
 import { portPrograms } from '../programs/plugin.js';
 import { BUNDLE, ROOT } from './paths.js';
 
+/** The programs that a process or a worker thread starts with. */
+const PROGRAMS = [
+  'bench/harness/contender.ts',
+  'bench/harness/process.ts',
+  'bench/suites/thread.ts',
+  'examples/path-pool/node-worker.ts',
+];
+
 /** Points every import of keyheap at the built files of another checkout. */
 function importFrom(checkout: string): Plugin {
   return {
@@ -25,9 +33,7 @@ export async function bundleSuites(checkout?: string): Promise<string> {
   const outdir = checkout === undefined ? BUNDLE : `${BUNDLE}-at-${basename(checkout)}`;
   rmSync(outdir, { recursive: true, force: true });
   await build({
-    entryPoints: ['harness/contender.ts', 'harness/process.ts', 'suites/thread.ts'].map((file) =>
-      join(ROOT, 'bench', file),
-    ),
+    entryPoints: PROGRAMS.map((file) => join(ROOT, file)),
     outdir,
     entryNames: '[name]',
     external: ['keyheap', 'node:*'],

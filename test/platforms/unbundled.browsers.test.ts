@@ -1,10 +1,12 @@
 // The package's own files, served as they are installed.
 
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, inject, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../../scripts/support/browser.js';
 import { serve } from '../../scripts/support/serve.js';
+import { CROSSINGS } from '../examples/path-pool.js';
+import { ROOT } from '../support/process.js';
 import { ANSWERS, PORTABLE_ENTRY_POINTS, THREAD_ANSWERS, moduleOf } from './support.js';
 
 const app = inject('app');
@@ -18,14 +20,20 @@ const pages = {
   '/mapped': `<!doctype html><script type="importmap">${JSON.stringify({ imports })}</script>`,
 };
 
+/** Copies modules into a new folder of the app, where they import keyheap by URL. */
+function copyByUrl(from, files, folder) {
+  mkdirSync(join(app, folder));
+  for (const file of files) {
+    const source = readFileSync(join(from, file), 'utf8');
+    writeFileSync(join(app, folder, file), source.replace(/(?<=from ')keyheap[^']*/g, urlOf));
+  }
+}
+
 let browser, server;
 beforeAll(async () => {
-  // A copy of the app that imports keyheap by URL.
-  mkdirSync(join(app, 'by-url'));
-  for (const file of ['use.js', 'threads.js', 'worker.js', 'audio-worklet.js']) {
-    const source = readFileSync(join(app, file), 'utf8');
-    writeFileSync(join(app, 'by-url', file), source.replace(/(?<=from ')keyheap[^']*/g, urlOf));
-  }
+  const pathPool = join(ROOT, 'build/examples/path-pool');
+  copyByUrl(app, ['use.js', 'threads.js', 'worker.js', 'audio-worklet.js'], 'by-url');
+  copyByUrl(pathPool, readdirSync(pathPool), 'path-pool');
   server = await serve({ folders: { '/': app }, pages, isIsolated: true });
   browser = await launchChromium();
 });
@@ -44,6 +52,14 @@ test('a page imports it by URL', async () => {
 
 test('module workers import it by URL', async () => {
   expect(await evaluateIn('plain', "return (await import('/by-url/threads.js')).useThreads()")).toEqual(THREAD_ANSWERS);
+});
+
+test("the example's pool of workers finds paths on a grid that changes", async () => {
+  const source = `
+    const { crossClosingWall } = await import('/path-pool/closing-wall.js');
+    const { startWorker } = await import('/path-pool/in-browser.js');
+    return crossClosingWall(2, startWorker);`;
+  expect(await evaluateIn('plain', source)).toEqual(CROSSINGS);
 });
 
 test('an AudioWorklet imports it by URL, and runs all that needs no timer', async () => {
