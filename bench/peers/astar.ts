@@ -17,6 +17,9 @@ const LENGTHS = Float64Array.from(STEPS_X, (_, direction) => (direction % 2 ? DI
  */
 const TIE_BREAK = 1 + 2 ** -36;
 
+/** More expansions than any search makes. It is a small integer, which the engine counts faster than Infinity. */
+const NO_LIMIT = 2 ** 30 - 1;
+
 /** For each rule on diagonal steps, how many of the two cells beside the step must be open. 3 forbids the step. */
 const CORNERS_NEEDED = { never: 3, 'no-corner-cutting': 2, 'one-corner': 1, always: 0 };
 
@@ -79,6 +82,7 @@ export class TunedAStar {
   readonly #open: FlatQueue<number>;
   /** It grows by 2 with each search. */
   #generation = 0;
+  #goal: Point = { x: 0, y: 0 };
 
   constructor(map: CostMap, rule: keyof typeof CORNERS_NEEDED) {
     const { width, height } = map;
@@ -108,22 +112,36 @@ export class TunedAStar {
   }
 
   findPath(from: Point, to: Point): Point[] | undefined {
+    this.begin(from, to);
+    return this.step(NO_LIMIT);
+  }
+
+  /** Starts a search, and ends the one before it. */
+  begin(from: Point, to: Point): void {
+    const start = from.y * this.#width + from.x;
+    this.#generation += 2;
+    this.#goal = to;
+    this.#costs[start] = 0;
+    this.#parents[start] = -1;
+    this.#open.clear();
+    this.#open.push(start, 0);
+  }
+
+  /** Expands up to `count` cells, and returns the path if that has found it. */
+  step(count: number): Point[] | undefined {
     const [width, offsets, moves, terrain] = [this.#width, this.#offsets, this.#moves, this.#terrain];
     const [costs, parents, stamps, open] = [this.#costs, this.#parents, this.#stamps, this.#open];
     const diagonalAdjustment = this.#diagonal - 2;
     const scale = this.#cheapest * TIE_BREAK;
-    const generation = (this.#generation += 2);
-    const [goalX, goalY] = [to.x, to.y];
-    const [start, goal] = [from.y * width + from.x, goalY * width + goalX];
-    costs[start] = 0;
-    parents[start] = -1;
-    open.clear();
-    open.push(start, 0);
-    while (open.length > 0) {
+    const generation = this.#generation;
+    const [goalX, goalY] = [this.#goal.x, this.#goal.y];
+    const goal = goalY * width + goalX;
+    while (open.length > 0 && count > 0) {
       const cell = open.pop()! | 0;
       if (cell === goal) return this.#pathTo(goal);
       if (stamps[cell] > generation) continue;
       stamps[cell] = generation + 1;
+      count--;
       const y = (cell / width) | 0;
       const x = cell - y * width;
       const cost = costs[cell];
@@ -143,6 +161,17 @@ export class TunedAStar {
       }
     }
     return undefined;
+  }
+
+  /** Precondition: the map had terrain when this object was made, and `cost` is no lower than its cheapest cell. */
+  setCost(cell: Point, cost: number): void {
+    const wasOpen = this.isOpen(cell);
+    this.#terrain![cell.y * this.#width + cell.x] = cost;
+    if (wasOpen !== cost < Infinity) this.setOpen(cell, !wasOpen);
+  }
+
+  isOpen({ x, y }: Point): boolean {
+    return this.#terrain![y * this.#width + x] < Infinity;
   }
 
   /** Puts a wall on a cell, or removes it again. The cell must have been open when this object was made. */

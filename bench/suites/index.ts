@@ -22,6 +22,8 @@ export const SUITES: Record<string, () => Promise<{ cases: Case[] }>> = {
   ranges: () => import('./ranges.js'),
   'moving-world': () => import('./moving-world.js'),
   'game-frame': () => import('./game-frame.js'),
+  'sliced-frames': () => import('./sliced-frames.js'),
+  'path-pool': () => import('./path-pool.js'),
   roads: () => import('./roads.js'),
   'road-preparing': () => import('./road-preparing.js'),
   'road-edits': () => import('./road-edits.js'),
