@@ -122,7 +122,7 @@ export class SparseNodes extends Nodes {
   used: i32;
 
   static bytesFor(count: i32): f64 {
-    return <f64>HEADER_BYTES + <f64>count * <f64>(offsetof<Node>() + offsetof<Page>() / RECORDS_PER_SLOT);
+    return <f64>HEADER_BYTES + <f64>count * (<f64>offsetof<Node>() + <f64>offsetof<Page>() / RECORDS_PER_SLOT);
   }
 
   @inline get slots(): i32 {

@@ -13,6 +13,8 @@ const FRAMES = 600;
 const FRAMES_PER_SECOND = 60;
 const SEARCH_MS_PER_FRAME = 3;
 const EXPANSIONS_PER_STEP = 500;
+/** A replay makes this many steps in each frame, however long they take. */
+const REPLAYED_STEPS = 20;
 /** This many walls stand at any time. Each frame opens the oldest, and builds a new one. */
 const WALLS = 2000;
 /** Each second, these discs move to new places. They add to the cost of the cells that they cover. */
@@ -92,6 +94,40 @@ function editsByFrame(ground: Grid, sites: Point[], random: () => number): Edit[
   });
 }
 
+/** Searches for one trip after another. `ends` has the start and the goal of each in turn. */
+class Game {
+  paths = 0;
+  #step: (() => Point[] | undefined) | undefined;
+
+  constructor(
+    readonly pathfinder: Pathfinder,
+    readonly ends: Point[],
+  ) {}
+
+  edit(edits: Edit[]): void {
+    for (const [cell, cost] of edits) this.pathfinder.setCost(cell, cost);
+  }
+
+  /** Does one slice, and returns its milliseconds. Those of the first slice of a trip include starting it. */
+  timeStep(): number {
+    const start = performance.now();
+    this.#step ??= this.#start(this.paths % TRIPS);
+    if (this.#step()) [this.#step, this.paths] = [undefined, this.paths + 1];
+    return performance.now() - start;
+  }
+
+  findAtOnce(trip: number): Point[] {
+    for (const step = this.#start(trip); ;) {
+      const path = step();
+      if (path) return path;
+    }
+  }
+
+  #start(trip: number): () => Point[] | undefined {
+    return this.pathfinder.start(this.ends[2 * trip], this.ends[2 * trip + 1]);
+  }
+}
+
 /** The figure is the time of all slices divided by the paths that they have found. Each run begins on a new map. */
 function framesTrial(terrain: Terrain, pathfinderOn: (grid: Grid) => Pathfinder): Trial {
   const ground = paint(new Grid(SIDE, SIDE), terrain);
@@ -104,47 +140,43 @@ function framesTrial(terrain: Terrain, pathfinderOn: (grid: Grid) => Pathfinder)
   const atLast = Grid.fromBytes(atFirst.toBytes());
   for (const [{ x, y }, cost] of frames.flat()) atLast.setCost(x, y, cost);
 
-  let pathfinder: Pathfinder;
-  let [paths, searchMs, longestStepMs] = [0, 0, 0];
-  const startTrip = (trip: number): (() => Point[] | undefined) =>
-    pathfinder.start(ends[2 * (trip % TRIPS)], ends[2 * (trip % TRIPS) + 1]);
+  let game: Game;
+  let [searchMs, longestStepMs] = [0, 0];
+  const newGame = (): Game => new Game(pathfinderOn(Grid.fromBytes(atFirst.toBytes())), ends);
 
   function play(frames: Edit[][]): void {
-    let step: ReturnType<typeof startTrip> | undefined;
-    paths = searchMs = longestStepMs = 0;
+    searchMs = longestStepMs = 0;
     for (const edits of frames) {
-      for (const [cell, cost] of edits) pathfinder.setCost(cell, cost);
-      const start = performance.now();
-      let now = start;
-      while (now < start + SEARCH_MS_PER_FRAME) {
-        step ??= startTrip(paths);
-        if (step()) [step, paths] = [undefined, paths + 1];
-        const before = now;
-        now = performance.now();
-        longestStepMs = Math.max(longestStepMs, now - before);
+      game.edit(edits);
+      for (const end = searchMs + SEARCH_MS_PER_FRAME; searchMs < end;) {
+        const stepMs = game.timeStep();
+        searchMs += stepMs;
+        longestStepMs = Math.max(longestStepMs, stepMs);
       }
-      searchMs += now - start;
     }
   }
 
-  function costOfTrip(trip: number): number {
-    for (const step = startTrip(trip); ;) {
-      const path = step();
-      if (path) return lengthOf(path, atLast);
-    }
+  /** Plays the same steps twice. The shorter time of each leaves out the garbage collector and the machine's stalls. */
+  function longestRepeatedStepMs(): number {
+    const [first, second] = [newGame(), newGame()].map((replay) =>
+      frames.flatMap((edits) => (replay.edit(edits), Array.from({ length: REPLAYED_STEPS }, () => replay.timeStep()))),
+    );
+    return first.reduce((longest, stepMs, step) => Math.max(longest, Math.min(stepMs, second[step])), 0);
   }
 
-  const reset = (): void => void (pathfinder = pathfinderOn(Grid.fromBytes(atFirst.toBytes())));
   return {
     units: 1,
-    reset,
-    sample: () => (reset(), play(frames.slice(0, 2 * FRAMES_PER_SECOND))),
+    reset: () => void (game = newGame()),
+    sample: () => ((game = newGame()), play(frames.slice(0, 2 * FRAMES_PER_SECOND))),
     run() {
       play(frames);
-      return Array.from({ length: CHECKED_TRIPS }, (_, trip) => costOfTrip(trip)).reduce((a, b) => a + b);
+      const paths = Array.from({ length: CHECKED_TRIPS }, (_, trip) => game.findAtOnce(trip));
+      return paths.reduce((sum, path) => sum + lengthOf(path, atLast), 0);
     },
-    figure: () => searchMs / paths,
-    remark: () => `${format(paths / FRAMES)} paths a frame, longest step ${format(longestStepMs)} ms`,
+    figure: () => searchMs / game.paths,
+    remark: () =>
+      `${format(game.paths / FRAMES)} paths a frame; longest step ${format(longestStepMs)} ms, ` +
+      `or ${format(longestRepeatedStepMs())} ms in both of two replays`,
   };
 }
 

@@ -186,6 +186,19 @@ describe.runIf(IS_DEBUG)('on 256 × 256 cells of terrain', () => {
     expect(updates.sort((a, b) => a - b)[10]).toBeLessThan(first / 200);
   });
 
+  test('edits that the landmarks cannot keep up with cost a prepared grid little more than an unprepared one', () => {
+    const [unprepared, prepared] = [rough(SIDE), rough(SIDE).prepare()].map((grid) => {
+      const cells = scattered(6000);
+      const works = range(600).map((round) => {
+        for (const { x, y } of cells.slice(10 * round, 10 * round + 10)) grid.setCost(x, y, 0.25);
+        return workOf(() => grid.findPath(ME, at(100, 100)));
+      });
+      // The first searches spend what a new preparation has in hand.
+      return works.slice(300).reduce((sum, work) => sum + work);
+    });
+    expect(prepared).toBeLessThan(1.1 * unprepared);
+  });
+
   test('no search checks every cell for the landmarks, however many costs have fallen', () => {
     const grid = rough(SIDE).prepare();
     const short = () => workOf(() => grid.findPath(ME, ENEMY));

@@ -109,11 +109,50 @@ describe('prepare', () => {
     for (const round of range(40)) {
       if (round < 10) for (const x of range(150)) grid.setCost(20 + x, 15 + 18 * round, 0.5);
       repaired.push(0);
-      expect(grid.findPath(FROM, TO).cost).toBeCloseTo(grid.findPath(FROM, TO, { algorithm: 'dijkstra' }).cost, 9);
+      const { cost, expanded } = grid.findPath(FROM, TO);
+      expect(cost).toBeCloseTo(grid.findPath(FROM, TO, { algorithm: 'dijkstra' }).cost, 9);
+      // A call repairs for about a millisecond, or for as long as it searches. A repair is the faster for each cell.
+      expect(repaired.at(-1)).toBeLessThan(Math.max(8000, 1.5 * expanded));
     }
     checkInvariants();
-    expect(Math.max(...repaired)).toBeLessThan((SIDE * SIDE) / 2);
     expect(repaired.reduce((sum, cells) => sum + cells)).toBeGreaterThan(2 * SIDE * SIDE);
+  });
+
+  test('keeps sparing expansions while old walls are opened and danger comes and goes', () => {
+    const random = seededRandom(3);
+    const randomCell = () => at(20 + Math.floor(160 * random()), 20 + Math.floor(160 * random()));
+    const [ground, walls, grids] = [noise(), range(300).map(randomCell), [noise(), noise()]];
+    const setOnBoth = ({ x, y }, extra) => grids.forEach((grid) => grid.setCost(x, y, ground.getCost(x, y) + extra));
+    for (const wall of walls) setOnBoth(wall, Infinity);
+    grids[1].prepare();
+    const expanded = [0, 0];
+    let danger = [];
+    walls.forEach((wall, frame) => {
+      setOnBoth(wall, 0);
+      if (frame % 20 === 0) {
+        const { x, y } = randomCell();
+        for (const cell of danger) setOnBoth(cell, 0);
+        danger = range(400).map((index) => at(x + (index % 20), y + Math.floor(index / 20)));
+        for (const cell of danger) setOnBoth(cell, 20);
+      }
+      const paths = grids.map((grid) => grid.findPath(FROM, TO));
+      expect(paths[1].cost).toBeCloseTo(paths[0].cost, 9);
+      paths.forEach((path, index) => (expanded[index] += path.expanded));
+    });
+    expect(expanded[1]).toBeLessThan(expanded[0] / 2);
+  });
+
+  test('is exact during the repair of more edits than it can list, and spares expansions again after it', () => {
+    const grid = noise().prepare();
+    const random = seededRandom(4);
+    for (const y of range(SIDE)) for (const x of range(SIDE)) if (random() < 0.3) grid.setCost(x, y, 0.25);
+    const { cost } = grid.findPath(FROM, TO, { algorithm: 'dijkstra' });
+    const paths = range(300).map(() => grid.findPath(FROM, TO));
+    for (const path of paths) expect(path.cost).toBeCloseTo(cost, 9);
+    checkInvariants();
+    expect(paths.at(-1).expanded).toBeLessThan(paths[0].expanded / 2);
+    // Saving a grid finishes its repairs.
+    expect(paths.at(-1).expanded).toBe(expandedOn(Grid.fromBytes(grid.toBytes())));
   });
 
   test('serves each of two islands, and the bridge that joins them later', () => {

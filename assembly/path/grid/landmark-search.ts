@@ -8,7 +8,7 @@ import { Around } from './around';
 import { OPEN } from './cells';
 import { Grid } from './grid';
 import { LANDMARK_ROW_BYTES, Landmarks, MAX_LANDMARK_DISTANCE, Stored } from './landmarks';
-import { NO_DIRECTION, Step } from './moves';
+import { NO_DIRECTION, STRAIGHT_DIRECTIONS, Step } from './moves';
 
 /** The landmarks of a grid, with the methods that search. It adds no field. */
 @unmanaged
@@ -39,22 +39,27 @@ export class LandmarkSearch extends Landmarks {
    */
   seedRepair(search: Search, grid: Grid, landmark: i32, limit: i32): Status {
     const scanned = this.overflowed & (1 << landmark) ? grid.cells : 0;
-    for (const end = scanned + 9 * this.editCount; this.repairCursor < end; search.expanded++) {
+    for (; this.repairCursor < scanned + this.editCount; this.repairCursor++) {
       if (search.expanded >= limit) return Status.Paused;
-      if (!search.ring.hasRoom(1)) return Status.NeedsHeap;
-      let cell = this.repairCursor++;
-      if (cell >= scanned) {
-        // Each edit has nine candidates: its eight neighbours, and then the cell itself.
-        const direction = (cell - scanned) % 9;
-        cell = this.edits[(cell - scanned) / 9];
-        if (direction < 8 && ((<i32>grid.neighbours[cell]) & (1 << direction)) == 0) continue;
-        if (direction < 8) cell += grid.offset(direction);
+      if (!search.ring.hasRoom(5)) return Status.NeedsHeap;
+      if (this.repairCursor < scanned) {
+        this.pushIfInconsistent(search, grid, landmark, this.repairCursor);
+        continue;
       }
-      if (this.isInconsistentAt(grid, landmark, cell)) {
-        search.ring.pushToHeap(<f64>this.distance(cell, landmark), Step.of(cell, NO_DIRECTION));
+      const edit = this.edit(this.repairCursor - scanned);
+      if ((edit.landmarks & (1 << landmark)) == 0) continue;
+      this.pushIfInconsistent(search, grid, landmark, edit.cell);
+      for (let around = (<i32>grid.neighbours[edit.cell]) & STRAIGHT_DIRECTIONS; around != 0; around &= around - 1) {
+        this.pushIfInconsistent(search, grid, landmark, edit.cell + grid.offset(ctz(around)));
       }
     }
     return Status.Done;
+  }
+
+  private pushIfInconsistent(search: Search, grid: Grid, landmark: i32, cell: i32): void {
+    search.expanded++;
+    if (!this.isInconsistentAt(grid, landmark, cell)) return;
+    search.ring.pushToHeap(<f64>this.distance(cell, landmark), Step.of(cell, NO_DIRECTION));
   }
 
   /**
@@ -88,8 +93,7 @@ export class LandmarkSearch extends Landmarks {
         ring.push(<f64>newDistance, Step.of(next, direction));
       }
     }
-    this.inconsistent &= ~(1 << landmark);
-    this.overflowed &= ~(1 << landmark);
+    this.noteConsistent(landmark);
     return Status.Done;
   }
 

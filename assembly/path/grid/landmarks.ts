@@ -1,8 +1,8 @@
 // Stores the distances between every cell and a few landmark cells. By the triangle inequality, they give
 // lower bounds on the cost between any two cells (the ALT method of Goldberg and Harrelson).
 
-import { Span } from '../../span';
 import { Grid } from './grid';
+import { STRAIGHT_DIRECTIONS } from './moves';
 
 /** The number of landmarks. Each cell stores its distance to each even landmark, and from each odd one. */
 export const GRID_LANDMARKS: i32 = 16;
@@ -14,8 +14,16 @@ export const MAX_LANDMARK_DISTANCE: i32 = 16777215;
 const MAX_COST_RATIO: f64 = 256;
 const TWO_TO_THE_52: f64 = 4503599627370496.0;
 /** The capacity of the list of edits that await repair. */
-const MAX_EDITS: i32 = 1000;
-const ROWS_AT: usize = (offsetof<Landmarks>() + <usize>MAX_EDITS * sizeof<i32>() + 15) & ~15;
+const MAX_EDITS: i32 = 4096;
+const ROWS_AT: usize = (offsetof<Landmarks>() + <usize>MAX_EDITS * offsetof<Edit>() + 15) & ~15;
+
+/** An edit that awaits repair. */
+@unmanaged
+export class Edit {
+  cell: i32;
+  /** A bit for each landmark that the edit has made inconsistent, and that has not been repaired since. */
+  landmarks: i32;
+}
 
 /** Reads and writes one stored distance, which takes three bytes. */
 export class Stored {
@@ -52,11 +60,11 @@ export class Landmarks {
   diagonalRate: f64;
   /** A bit for each landmark, which is set while its distances violate the invariant. */
   inconsistent: i32;
-  /** A bit for each landmark whose repair must check every cell, since `edits` has overflowed and been emptied. */
+  /** A bit for each landmark whose repair must check every cell, since the list of edits has overflowed and been emptied. */
   overflowed: i32;
-  /** The length of `edits`. */
+  /** The length of the list of edits. */
   editCount: i32;
-  /** How many candidate cells `LandmarkSearch.seedRepair` has checked, so that it can resume. */
+  /** How many cells and edits `LandmarkSearch.seedRepair` has checked, so that it can resume. */
   repairCursor: i32;
 
   static bytesFor(cells: i32): f64 {
@@ -64,8 +72,8 @@ export class Landmarks {
     return <f64>ROWS_AT + (<f64>cells + 1) * LANDMARK_ROW_BYTES + 16;
   }
 
-  @inline protected get edits(): Span<i32> {
-    return changetype<Span<i32>>(changetype<usize>(this) + offsetof<Landmarks>());
+  @inline protected edit(index: i32): Edit {
+    return changetype<Edit>(changetype<usize>(this) + offsetof<Landmarks>() + <usize>index * offsetof<Edit>());
   }
 
   @inline rowOf(cell: i32): usize {
@@ -144,10 +152,10 @@ export class Landmarks {
 
   /**
    * Lowers the distances of a cell that has just been opened or made cheaper, and records which landmarks now need a
-   * repair. If the cell was a wall, it checks the neighbours too, since there may be new diagonal steps between them.
+   * repair. If the cell was a wall, it checks the four cells beside it too, which may have new diagonal steps.
    */
   noteCheaper(grid: Grid, cell: i32, wasWall: bool): void {
-    const neighbours = wasWall ? <i32>grid.neighbours[cell] : 0;
+    const neighbours = wasWall ? (<i32>grid.neighbours[cell]) & STRAIGHT_DIRECTIONS : 0;
     let inconsistent = 0;
     for (let landmark = 0; landmark < GRID_LANDMARKS; landmark++) {
       let distance = this.distance(cell, landmark);
@@ -166,14 +174,30 @@ export class Landmarks {
       inconsistent |= (<i32>isInconsistent) << landmark;
     }
     if (inconsistent == 0) return;
-    if (this.inconsistent == 0) this.editCount = 0;
     if (this.editCount == MAX_EDITS) {
       this.overflowed = this.inconsistent;
       this.editCount = this.repairCursor = 0;
     }
     this.inconsistent |= inconsistent;
     // A repair in progress will reach this edit at the end of the list.
-    this.edits[this.editCount++] = cell;
+    const edit = this.edit(this.editCount++);
+    edit.cell = cell;
+    edit.landmarks = inconsistent;
+  }
+
+  /** Records that a landmark is consistent, and drops the edits that no other is waiting for. */
+  protected noteConsistent(landmark: i32): void {
+    const others = ~(1 << landmark);
+    this.inconsistent &= others;
+    this.overflowed &= others;
+    let kept = 0;
+    for (let index = 0; index < this.editCount; index++) {
+      const edit = this.edit(index);
+      this.edit(kept).cell = edit.cell;
+      this.edit(kept).landmarks = edit.landmarks & others;
+      if (this.edit(kept).landmarks != 0) kept++;
+    }
+    this.editCount = kept;
   }
 
   /**

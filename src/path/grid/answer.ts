@@ -33,7 +33,10 @@ export function answer(state: GridState, query: Query, wantsPath: boolean): Answ
   if (landmarks) state.repairSome();
   const found = hierarchy && askHierarchy(hierarchy, query, map, wantsPath);
   const answered = found ?? search(query, map, landmarks, wantsPath ? QueryFlag.Points : 0);
-  if (landmarks) state.upkeep.noteSearch(answered.work, true);
+  if (landmarks) {
+    state.upkeep.runAfter(answered.work, landmarks);
+    state.upkeep.noteSearch(answered.work, true);
+  }
   return answered;
 }
 

@@ -85,7 +85,7 @@ export class GridState {
     return map;
   }
 
-  /** Does as much of the repair of the preparation as the budget allows. The landmarks serve more, so they go first. */
+  /** Does as much of the repair of the preparation as the budget allows. */
   repairSome(): void {
     if (this.landmarks) this.upkeep.run(this.landmarks, this.hierarchy);
   }

@@ -26,7 +26,7 @@ const ROUGH_CROSSINGS = 512;
  */
 const RANGE_PER_RADIUS = 3;
 /** The measured time that a repair takes to check or expand a cell, in the unit of `Hierarchy.work`. */
-const WORK_PER_CELL = 200;
+const WORK_PER_CELL = 300;
 
 /** The landmarks as `Grid.toBytes` stores them. The fields are those of the kernel's `Landmarks`. */
 export interface StoredLandmarks {

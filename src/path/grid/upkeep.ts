@@ -1,8 +1,12 @@
 // Spreads the repairs that edits call for over the searches that follow them. All amounts of work here are in the unit
 // of `Hierarchy.work`.
 
-/** The most that one call spends, and the most that can be saved up. It takes under a millisecond. */
+/** The most that a call spends before its search. It takes about a millisecond. */
 const MAX_BUDGET = 2 ** 21;
+/** The most that can be saved up for the landmarks. A grid starts with this much. */
+const MAX_SAVINGS = 2 ** 27;
+/** Landmarks usually spare a search at least this many times the work that it still does. */
+const SAVED_PER_WORK = 2;
 /** Each edit adds this much, which finishes a repair that stays near the edit. */
 const BUDGET_PER_EDIT = 2 ** 16;
 /** A search adds at least this share of its own work. If edits keep undoing the repairs, that is all that is lost. */
@@ -21,6 +25,9 @@ export interface Repairable {
 export class Upkeep {
   /** The work that may still be done. It is negative after work that could not pause in time. */
   #budget = 0;
+  /** Searches put this aside while the landmarks are whole. So those keep up with edits for as long as that pays. */
+  #savings = MAX_SAVINGS;
+  #areLandmarksWhole = true;
   /** Whether the last `run` left a repair unfinished. */
   #isBehind = false;
   #searchesSinceSetback = 0;
@@ -33,6 +40,7 @@ export class Upkeep {
 
   /** Records some work of a search, and whether the search has ended with that. */
   noteSearch(work: number, hasEnded: boolean): void {
+    if (this.#areLandmarksWhole) this.#savings = Math.min(this.#savings + SAVED_PER_WORK * work, MAX_SAVINGS);
     if (!this.#isBehind) return;
     this.#earn(work * Math.min(Math.max(this.#searchesSinceSetback / SEARCHES_TO_FULL_SHARE, MIN_SHARE), 1));
     if (hasEnded) this.#searchesSinceSetback++;
@@ -43,10 +51,19 @@ export class Upkeep {
     this.#budget -= work;
   }
 
-  /** Spends the budget on the first of these, and then on the second. */
-  run(first: Repairable, second: Repairable | undefined): void {
-    this.#isBehind = !this.#tryToRepair(first) || (second !== undefined && !this.#tryToRepair(second));
+  /** Spends the budget. The landmarks serve more kinds of search, so they go first, and may draw on the savings. */
+  run(landmarks: Repairable, hierarchy: Repairable | undefined, limit = MAX_BUDGET): void {
+    const drawn = landmarks.needsRepair ? Math.min(this.#savings, limit - this.#budget) : 0;
+    this.#moveFromSavings(drawn);
+    this.#areLandmarksWhole = this.#tryToRepair(landmarks);
+    this.#moveFromSavings(-Math.min(drawn, Math.max(this.#budget, 0)));
+    this.#isBehind = !this.#areLandmarksWhole || (hierarchy !== undefined && !this.#tryToRepair(hierarchy));
     if (!this.#isBehind) this.#budget = 0;
+  }
+
+  /** Goes on with the landmarks after a long search, so that the call's upkeep may take as long as its own work. */
+  runAfter(work: number, landmarks: Repairable): void {
+    if (landmarks.needsRepair && work > 2 * MAX_BUDGET) this.run(landmarks, undefined, work - MAX_BUDGET);
   }
 
   #tryToRepair(part: Repairable): boolean {
@@ -55,6 +72,11 @@ export class Upkeep {
       this.#budget -= part.repair(this.#budget);
     }
     return true;
+  }
+
+  #moveFromSavings(work: number): void {
+    this.#savings -= work;
+    this.#budget += work;
   }
 
   #earn(work: number): void {
