@@ -118,8 +118,9 @@ export function run<Nodes>(search: GridSearch, grid: Grid, nodes: Nodes, limit: 
     search.expanded++;
 
     let moves = kind == canonicalKind ? grid.canonicalMoves(cell, arrival) : grid.onwardMoves(cell, arrival);
-    if (kind == OPEN)
+    if (kind == OPEN) {
       Neighbours.setCosts(Around.afterSteps(cost, f64x2.splat(search.costOf(grid, cell)), search.diagonal));
+    }
     if (kind != canonicalKind) {
       const up = Around.up(width, moves);
       const down = Around.down(width, moves);
