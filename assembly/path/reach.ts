@@ -5,7 +5,7 @@ import { Graph, IS_CHAIN_NODE } from './graph/graph';
 import { Grid } from './grid/grid';
 import { NO_DIRECTION, Step } from './grid/moves';
 import { GridSearch, Method } from './grid/query/grid-search';
-import { Node, SparseNodes } from './nodes';
+import { Node, PAGE_RECORDS, SparseNodes } from './nodes';
 import { Search, Status } from './search';
 
 /** The size of a `Reached` entry. The list needs room for as many entries as the table has records. */
@@ -86,17 +86,27 @@ export function addReachSource(search: Search, nodes: SparseNodes, id: i32): voi
   addSource(search, nodes, id, 0);
 }
 
+/** Whether the table has room for the heads that are in range of `tail`. Each may need a page of its own. */
+function hasRoomForHeads(search: Search, graph: Graph, nodeCount: i32, nodes: SparseNodes, tail: i32): bool {
+  const end = graph.firstArc[tail + 1];
+  if (nodes.hasRoomFor(end - graph.firstArc[tail]) || nodes.count >= nodeCount + PAGE_RECORDS) return true;
+  const cost = nodes.find(tail).cost;
+  let inRange = 0;
+  for (let arc = graph.firstArc[tail]; arc < end; arc++) inRange += <i32>(cost + graph.weights[arc] <= search.maxCost);
+  return nodes.hasRoomFor(inRange);
+}
+
 /**
  * Lists the reachable nodes of a graph. Returns Done, NeedsHeap or NeedsNodes. A node's `link` is the list position of
  * its predecessor + 1, or 0 for a source.
  */
-export function reachOnGraph(search: Search, graph: Graph, nodes: SparseNodes, list: usize): Status {
+export function reachOnGraph(search: Search, graph: Graph, nodeCount: i32, nodes: SparseNodes, list: usize): Status {
   const heap = search.heap;
   while (heap.size > 0) {
     const tail = heap.peek().slot;
     const end = graph.firstArc[tail + 1];
     if (!search.hasRoomFor(end - graph.firstArc[tail])) return Status.NeedsHeap;
-    if (!nodes.hasRoomFor(end - graph.firstArc[tail])) return Status.NeedsNodes;
+    if (!hasRoomForHeads(search, graph, nodeCount, nodes, tail)) return Status.NeedsNodes;
     heap.pop();
     const node = nodes.find(tail);
     if (node.isClosed) continue;

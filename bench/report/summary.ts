@@ -34,6 +34,9 @@ const ROWS: [job: string, peer: string, titles: RegExp][] = [
     'tuned A\\*',
     /^Grid paths over \w+: geometric mean .*maxBytes/,
   ],
+  ['`Grid`, sliced through edits', 'tuned A\\*', /^Sliced searches.*÷ keyheap/],
+  ['`Grid`, sliced through edits, prepared', 'tuned A\\*', /^Sliced searches.*÷ prepared/],
+  ['A live flow field, after one new wall', 'a new field', /^A flow field after/],
   ['`Graph`, prepared: Rome and Delhi', 'ngraph.path NBA\\*', /^A route between/],
   ['The GeoJSON router, from place to place', 'geojson-path-finder', /^A route from place to place/],
 ];

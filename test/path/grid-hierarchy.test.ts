@@ -217,6 +217,16 @@ describe('after edits', () => {
     expect(searchesUntilAnswered(grid.setCost(60, 20, Infinity))).toBe(0);
   });
 
+  test('it does so too if the grid had many edits and searches before it was prepared', () => {
+    const grid = randomCostGrid();
+    const cost = grid.getCost(70, 10);
+    for (let round = 0; round < 100_000; round++) {
+      grid.setCost(70, 10, round % 2 ? cost : 2 * cost).findPath(FROM, FROM, { algorithm: 'dijkstra' });
+    }
+    grid.prepare(ROOMY);
+    expect(searchesUntilAnswered(grid.setCost(60, 20, Infinity))).toBeLessThan(10);
+  });
+
   test.each([Infinity, 0.25])('the repair of a cost of %d on the path is spread over later searches', (cost) => {
     const grid = randomCostGrid().prepare(ROOMY);
     const { x, y } = grid.findPath(FROM, TO).points[30];

@@ -82,6 +82,20 @@ test('a small range on a large grid takes no memory for the grid', async () => {
   expect(added).toBeLessThan(100_000);
 });
 
+test.each([
+  [1, 1, 30e6],
+  [10, 500_001, 60e6],
+])('a range of %d around a hub takes memory for the %d nodes that it reaches', async (maxCost, reached, maxBytes) => {
+  const [count, added] = await runModule(`${PRELUDE}
+    const leaves = new Uint32Array(500_000).map((_, index) => index + 1);
+    const graph = Graph.fromEdges({ from: leaves.map(() => 0), to: leaves, weight: leaves.map(() => 10) });
+    const before = wasmBytes();
+    const { nodes } = graph.reach(0, { maxCost: ${maxCost} });
+    console.log(JSON.stringify([nodes.length, wasmBytes() - before]));`);
+  expect(count).toBe(reached);
+  expect(added).toBeLessThan(maxBytes);
+});
+
 test.each([200, 260, 280, 300, 320, 340])(
   'with %d pages, a grid is prepared as far as fits, and answers after a larger one',
   async (pages) => {

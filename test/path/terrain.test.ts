@@ -5,7 +5,7 @@ import { ConcurrentModificationError } from '../../src/index.js';
 import { Grid } from '../../src/path/index.js';
 import { kernel } from '../../src/path/kernel.js';
 import { checkInvariants } from '../support/path-kernel.js';
-import { PlainGrid } from '../support/plain-grid.js';
+import { PlainGrid, RULES } from '../support/plain-grid.js';
 import { range, seededRandom } from '../support/properties.js';
 
 const at = (x, y) => ({ x, y });
@@ -63,6 +63,25 @@ test('a jump never visits a cell twice, though some steps cost next to nothing',
     const path = grid.findPath(from, to, { algorithm: 'jps' });
     expect(new Set(path.points.map(({ x, y }) => 36 * y + x)).size).toBe(path.points.length);
     new PlainGrid(patches, round % 2 ? 'never' : 'always').checkPath(path, from);
+  }
+});
+
+test.each([0.5, 5])('a start on a wall leaves it at the right cost, where all else costs %d', (cost) => {
+  const random = seededRandom(6);
+  for (const diagonal of RULES) {
+    const rows = range(6).map((y) => range(6).map((x) => (x + y === 4 && x > 1 ? Infinity : cost)));
+    const from = at(2, 2);
+    const expected = new PlainGrid(rows, diagonal).forUnit({ leaveWall: true }, from).distances([from]);
+    for (const algorithm of ['auto', 'astar', 'jps', 'dijkstra']) {
+      const grid = Grid.from(rows, { diagonal });
+      expected.forEach((least, cell) => {
+        if (least === Infinity || least === 0) return;
+        const costUpTo = (maxCost) =>
+          grid.findPath(from, at(cell % 6, Math.floor(cell / 6)), { leaveWall: true, algorithm, maxCost })?.cost;
+        expect(costUpTo(random() < 0.5 ? least : Infinity)).toBeCloseTo(least, 9);
+        expect(costUpTo(0.99 * least)).toBeUndefined();
+      });
+    }
   }
 });
 

@@ -148,7 +148,7 @@ export class KernelGraph {
     const space = startReach(block, block.nodeCount, sources.length, maxCost);
     for (const source of sources) kernel.addReachSource(space.search.address, space.nodes.address, vertices[source]);
     const { ids, costs, parents } = listReached(block, (list) =>
-      kernel.reachOnGraph(space.search.address, block.address, space.nodes.address, list),
+      kernel.reachOnGraph(space.search.address, block.address, block.nodeCount, space.nodes.address, list),
     );
     const byVertex = (this.#nodes ??= inverseOf(vertices));
     const nodes = new Uint32Array(ids.buffer);

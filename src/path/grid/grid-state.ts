@@ -36,7 +36,7 @@ export class GridState {
   landmarks: Landmarks | undefined;
   hierarchy: GridHierarchy | undefined;
   readonly edits = new EditLog();
-  readonly upkeep = new Upkeep();
+  upkeep = new Upkeep();
   /** The key holds the width, the height and `isBody` of the shape. */
   readonly #unitMaps = new Map<string, UnitMap>();
 
@@ -130,6 +130,7 @@ export class GridState {
     checkedReport(1);
     if (this.hierarchy) runtime.release(this.hierarchy.hierarchy);
     this.hierarchy = hierarchy;
+    this.upkeep = new Upkeep();
     // A sliced search may still be using the old landmarks, so those are left to the garbage collector.
     this.landmarks = landmarks;
   }

@@ -46,9 +46,9 @@ export class Upkeep {
     if (hasEnded) this.#searchesSinceSetback++;
   }
 
-  /** Records upkeep that could not wait. */
+  /** Records upkeep that could not wait. Debts do not add up, since calls that repair nothing never pay them off. */
   charge(work: number): void {
-    this.#budget -= work;
+    if (work > 0) this.#budget = Math.max(this.#budget, 0) - work;
   }
 
   /** Spends the budget. The landmarks serve more kinds of search, so they go first, and may draw on the savings. */

@@ -118,13 +118,15 @@ export function run<Nodes>(search: GridSearch, grid: Grid, nodes: Nodes, limit: 
     search.expanded++;
 
     let moves = kind == canonicalKind ? grid.canonicalMoves(cell, arrival) : grid.onwardMoves(cell, arrival);
-    if (kind == OPEN) {
+    // A start on a wall makes cells mixed even in a uniform search, which must not read the grid's own costs.
+    const hasOneCost = kind == OPEN || search.isUniform;
+    if (hasOneCost) {
       Neighbours.setCosts(Around.afterSteps(cost, f64x2.splat(search.costOf(grid, cell)), search.diagonal));
     }
     if (kind != canonicalKind) {
       const up = Around.up(width, moves);
       const down = Around.down(width, moves);
-      if (kind != OPEN) Neighbours.readCosts(grid, cell, cost, search.diagonal, up, down);
+      if (!hasOneCost) Neighbours.readCosts(grid, cell, cost, search.diagonal, up, down);
       moves &= ~Neighbours.settled<Nodes>(nodes, node, cell, cell - <i32>up, cell + <i32>down);
     }
     if (method == Method.JumpPoints) {
