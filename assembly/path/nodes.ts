@@ -2,6 +2,7 @@
 // Both tables have the same methods, so that a search can be compiled for either.
 
 import { Work } from '../work';
+import { Fibonacci } from './fibonacci';
 
 const HEADER_BYTES: usize = 16;
 
@@ -182,10 +183,8 @@ export class SparseNodes extends Nodes {
     memory.fill(changetype<usize>(this.slot(0)), 0, <usize>this.slots * offsetof<Page>());
   }
 
-  /** This is Fibonacci hashing: it scales the fraction of the page's number over the golden ratio to the slots. */
   @inline private homeOf(lastId: i32): i32 {
-    const fraction = (<u32>lastId / PAGE_RECORDS) * 0x9e3779b1;
-    return <i32>((<u64>fraction * <u64>(<u32>this.count)) / ((<u64>RECORDS_PER_SLOT) << 32));
+    return Fibonacci.hash(<u32>lastId / PAGE_RECORDS, <u32>this.count / RECORDS_PER_SLOT);
   }
 
   /** Returns the slot of a page, or else the empty one in which it belongs. */

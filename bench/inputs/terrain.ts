@@ -16,6 +16,11 @@ export function isOpen(grid: Grid, { x, y }: Point): boolean {
   return x >= 0 && x < grid.width && y >= 0 && y < grid.height && grid.getCost(x, y) < Infinity;
 }
 
+/** The larger of the distances in rows and in columns. */
+export function chebyshevDistance(a: Point, b: Point): number {
+  return Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y));
+}
+
 function randomCell({ width, height }: Grid, random: () => number): Point {
   return { x: Math.floor(random() * width), y: Math.floor(random() * height) };
 }

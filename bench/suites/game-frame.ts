@@ -6,7 +6,7 @@ import { seededRandom } from '../../workloads/random.js';
 import { each, type Case, type Trial } from '../harness/case.js';
 import { format } from '../harness/format.js';
 import { readMap } from '../inputs/grid-maps.js';
-import { isOpen, randomCells, type Terrain } from '../inputs/terrain.js';
+import { chebyshevDistance, isOpen, randomCells, type Terrain } from '../inputs/terrain.js';
 import { TunedAStar } from '../peers/astar.js';
 
 /** A level of the game Dragon Age, 256 × 257 cells. */
@@ -57,9 +57,6 @@ const PATHFINDERS: Record<string, (grid: Grid, original: Grid) => Pathfinder> = 
   prepared: (grid, original) => keyheap(grid.prepare(), original),
   'tuned JavaScript': tunedJavaScript,
 };
-
-/** The larger of the distances in rows and in columns. */
-const chebyshevDistance = (a: Point, b: Point): number => Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y));
 
 /** Places the units, each with a goal within `maxGoalDistance` rows and columns. No wall or goal lies on a unit. */
 function framesTrial(level: Grid, pathfinder: Pathfinder, maxGoalDistance: number): Trial {

@@ -5,7 +5,7 @@ import { startWorker } from '../../examples/path-pool/on-node.js';
 import { PathPool } from '../../examples/path-pool/pool.js';
 import { seededRandom } from '../../workloads/random.js';
 import { each, type Case, type Trial } from '../harness/case.js';
-import { paint, randomCells } from '../inputs/terrain.js';
+import { chebyshevDistance, paint, randomCells } from '../inputs/terrain.js';
 
 const SIDE = 512;
 const TRIPS = 100;
@@ -28,7 +28,7 @@ function tripsTrial(maxDistance: number, pathfinderOn: (grid: Grid) => Pathfinde
   const grid = paint(new Grid(SIDE, SIDE), 'noise');
   const random = seededRandom(11);
   const trips = randomCells(grid, TRIPS, random, () => true).map((from) => {
-    const isNear = ({ x, y }: Point): boolean => Math.max(Math.abs(x - from.x), Math.abs(y - from.y)) <= maxDistance;
+    const isNear = (cell: Point): boolean => chebyshevDistance(cell, from) <= maxDistance;
     const [to, wall] = randomCells(grid, 2, random, (cell) => isNear(cell) && cell.x !== from.x);
     return { from, to, wall, ground: grid.getCost(wall.x, wall.y) };
   });

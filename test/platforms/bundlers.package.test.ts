@@ -30,7 +30,7 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
     // One binary has terrain, landmarks and contraction hierarchies, which share the heap and the sliced search.
     // Nested dissection, and the hierarchy's SIMD rows and repairs for grids, take about 10 kB of it. The ring of
     // buckets, live fields and searches that outlive edits take about 7 kB.
-    ['* as all', 'keyheap/path', 78_600],
+    ['* as all', 'keyheap/path', 78_300],
     ['{ search }', 'keyheap/path', 24_500],
     ['* as all', 'keyheap/shared', 17_700],
     // It has its binary twice, with and without relaxed SIMD, and each has loops for one query and for four.

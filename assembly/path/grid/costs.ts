@@ -2,6 +2,7 @@
 
 import { Span } from '../../span';
 import { Window } from '../../window';
+import { Fibonacci } from '../fibonacci';
 import { Cells } from './cells';
 import { Direction } from './moves';
 
@@ -164,8 +165,7 @@ export class Costs extends Cells {
     cellsByExponent.zero(EXPONENTS);
     let sampled = 0;
     for (let sample = min(SAMPLES, this.cells); sample > 0; sample--) {
-      // The multiples of the golden ratio spread evenly, and fall in step with no pattern of the map.
-      const cell = <i32>((<u64>(<u32>sample * 0x9e3779b1) * <u64>this.cells) >> 32);
+      const cell = Fibonacci.hash(sample, this.cells);
       if (this.open[cell] == 0) continue;
       cellsByExponent.increase(<i32>(reinterpret<u64>(this.costs[cell]) >> MANTISSA_BITS), 1);
       sampled++;

@@ -27,9 +27,9 @@ export const enum Rule {
   Always,
 }
 
-const STEPS_X: usize = memory.data<i8>([1, 1, 0, -1, -1, -1, 0, 1]);
-const STEPS_Y: usize = memory.data<i8>([0, 1, 1, 1, 0, -1, -1, -1]);
+/** The x and the y of the step in each direction. */
 const VECTORS: usize = memory.data<i32>([1, 0, 1, 1, 0, 1, -1, 1, -1, 0, -1, -1, 0, -1, 1, -1]);
+const VECTOR_BYTES: usize = 2 * sizeof<i32>();
 /** The lengths of a straight and a diagonal step. */
 const LENGTHS: usize = memory.data<f64>([1, 1.4142135623730951]);
 const DIRECTION_BITS: i32 = 4;
@@ -39,11 +39,11 @@ const TABLES: usize = memory.data(4 * TABLE_BYTES);
 
 export class Direction {
   @inline static x(direction: i32): i32 {
-    return load<i8>(direction, STEPS_X);
+    return load<i32>(<usize>direction * VECTOR_BYTES, VECTORS);
   }
 
   @inline static y(direction: i32): i32 {
-    return load<i8>(direction, STEPS_Y);
+    return load<i32>(<usize>direction * VECTOR_BYTES + sizeof<i32>(), VECTORS);
   }
 
   @inline static length(direction: i32): f64 {
@@ -90,7 +90,7 @@ export class Place {
   }
 
   @inline static after(place: v128, direction: i32): v128 {
-    return i32x4.add(place, v128.load64_zero(<usize>direction * 2 * sizeof<i32>(), VECTORS));
+    return i32x4.add(place, v128.load64_zero(<usize>direction * VECTOR_BYTES, VECTORS));
   }
 }
 

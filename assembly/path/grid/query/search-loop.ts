@@ -14,7 +14,7 @@ import { Place, Step } from '../moves';
 
 /** For each direction, the cost of the path through the cell that is being expanded to its neighbour. */
 const NEW_COSTS: usize = memory.data(8 * sizeof<f64>(), 16);
-const NODE_BYTES: usize = 16;
+const NODE_BYTES: usize = offsetof<Node>();
 
 /** Works on all eight neighbours of a cell, two at a time as `Around` pairs them, and without branching. */
 class Neighbours {
