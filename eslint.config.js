@@ -13,12 +13,21 @@ const LAYERS = {
     queues: ['support', 'runtime'],
     scoring: ['support', 'runtime'],
     path: ['support', 'runtime', 'queues'],
+    tiles: ['support', 'runtime'],
     vectors: ['support', 'runtime'],
     bullmq: ['support', 'scoring'],
     async: ['support', 'queues'],
     shared: ['support', 'runtime', 'async'],
   },
-  assembly: { heap: [], queues: ['heap'], scoring: ['heap'], path: ['heap'], vectors: ['heap'], shared: ['heap'] },
+  assembly: {
+    heap: [],
+    queues: ['heap'],
+    scoring: ['heap'],
+    path: ['heap'],
+    tiles: ['heap'],
+    vectors: ['heap'],
+    shared: ['heap'],
+  },
 };
 const zones = Object.entries(LAYERS).flatMap(([root, layers]) =>
   Object.entries(layers).map(([layer, allowed]) => ({

@@ -19,6 +19,7 @@ const BINARIES: Record<string, string[]> = {
   queues: ['--use', 'WITH_INDEX=1'],
   scoring: [],
   path: [],
+  tiles: [],
   vectors: [],
   'vectors-relaxed': ['--enable', 'relaxed-simd'],
   shared: [

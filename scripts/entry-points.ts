@@ -1,5 +1,5 @@
 /** Each is `src/NAME/index.ts`. The bundles, the exports of package.json and the API reports follow this list. */
-const NAMES = ['async', 'bullmq', 'path', 'shared', 'vectors'];
+const NAMES = ['async', 'bullmq', 'path', 'shared', 'tiles', 'vectors'];
 
 export interface EntryPoint {
   /** As in the exports of package.json. */

@@ -1,7 +1,7 @@
 // Parses the scenario files of the Moving AI pathfinding benchmarks, which list queries with their optimal costs.
 
 import type { Point } from 'keyheap/path';
-import { decodeText } from './text.js';
+import { linesOf } from './text.js';
 
 /** The costs in scenario files are rounded, so a correct cost may differ from them by up to this much. */
 export const COST_TOLERANCE = 0.006;
@@ -37,9 +37,7 @@ function parseQuery(line: string, number: number): Scenario {
 
 /** Returns the queries of a file. Throws a RangeError if a line is invalid, or if there are no queries. */
 export function parseScenarios(bytes: Uint8Array): Scenario[] {
-  const text = decodeText(bytes);
-  // Old tools end a file with Ctrl-Z.
-  const lines = (text.endsWith('\x1a') ? text.slice(0, -1) : text).split(/\r{0,2}\n|\r/).map((line) => line.trim());
+  const lines = linesOf(bytes);
   const scenarios = lines.flatMap((line, index) => (/^(version\b|$)/i.test(line) ? [] : parseQuery(line, index + 1)));
   if (scenarios.length === 0) throw new RangeError('The scenario file has no queries. Remove it, or pass a whole one.');
   return scenarios;

@@ -5,7 +5,7 @@ import { RING_BYTES } from '../heap/ring';
 import { Window } from '../window';
 import { QUERY_BYTES } from './grid/query/query';
 import { DenseNodes, SparseNodes } from './nodes';
-import { Search } from './search';
+import { Search } from '../search';
 
 export { arenaStart } from '../memory';
 export { WINDOW, WINDOW_BYTES } from '../window';

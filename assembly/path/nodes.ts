@@ -2,7 +2,7 @@
 // Both tables have the same methods, so that a search can be compiled for either.
 
 import { Work } from '../work';
-import { Fibonacci } from './fibonacci';
+import { Fibonacci } from '../fibonacci';
 
 const HEADER_BYTES: usize = 16;
 

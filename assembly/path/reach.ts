@@ -6,7 +6,7 @@ import { Grid } from './grid/grid';
 import { NO_DIRECTION, Step } from './grid/moves';
 import { GridSearch, Method } from './grid/query/grid-search';
 import { Node, PAGE_RECORDS, SparseNodes } from './nodes';
-import { Search, Status } from './search';
+import { Search, Status } from '../search';
 
 /** The size of a `Reached` entry. The list needs room for as many entries as the table has records. */
 export const REACHED_BYTES: i32 = 16;

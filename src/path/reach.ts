@@ -2,7 +2,6 @@
 // memory.
 
 import type { Block } from '../runtime/arena.js';
-import { wrongType } from '../support/checks.js';
 import { REACHED_BYTES, kernel, runtime, type Status } from './kernel.js';
 import { Workspace } from './workspace.js';
 
@@ -17,10 +16,6 @@ export interface Reached {
 
 /** The workspace of all `reach` calls. One is enough, since none of the user's code runs during a call. */
 const workspace: Workspace = /* @__PURE__ */ new Workspace(true);
-
-export function checkHasMaxCost(method: string, options: { maxCost?: number } | undefined): void {
-  if (options?.maxCost === undefined) throw wrongType(method, 'maxCost', undefined, 'a limit, as in { maxCost: 10 }');
-}
 
 /** Starts a search among `idCount` ids that has no sources yet, and returns its workspace. */
 export function startReach(map: Block, idCount: number, sourceCount: number, maxCost: number): Workspace {

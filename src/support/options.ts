@@ -98,3 +98,15 @@ export function readSwitch(method: string, name: string, value: unknown = false)
   if (typeof value !== 'boolean') throw wrongType(method, name, value, 'true or false');
   return value;
 }
+
+export function checkHasMaxCost(method: string, options: { maxCost?: number } | undefined): void {
+  if (options?.maxCost === undefined) throw wrongType(method, 'maxCost', undefined, 'a limit, as in { maxCost: 10 }');
+}
+
+/**
+ * Returns the largest whole squared distance that counts as within the option `within`. The factor lets `Math.SQRT2`
+ * reach a diagonal neighbour, however the square root was rounded.
+ */
+export function squaredRadiusOf(radius: number): number {
+  return Math.floor(radius ** 2 * (1 + 2 ** -50));
+}

@@ -1,7 +1,7 @@
 // Dijkstra's algorithm and A* on a graph, and the tracing of the path that they find.
 
 import { DenseNodes } from '../nodes';
-import { Search, Status } from '../search';
+import { Search, Status } from '../../search';
 import { Span } from '../../span';
 import { Graph, IS_CHAIN_NODE } from './graph';
 

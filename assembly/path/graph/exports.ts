@@ -2,7 +2,7 @@
 
 import { WINDOW, Window } from '../../window';
 import { DenseNodes } from '../nodes';
-import { Search } from '../search';
+import { Search } from '../../search';
 import { NO_ARC } from './dijkstra';
 import { Graph, GraphColumn } from './graph';
 

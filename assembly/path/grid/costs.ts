@@ -2,7 +2,7 @@
 
 import { Span } from '../../span';
 import { Window } from '../../window';
-import { Fibonacci } from '../fibonacci';
+import { Fibonacci } from '../../fibonacci';
 import { Cells } from './cells';
 import { Direction } from './moves';
 

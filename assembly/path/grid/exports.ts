@@ -3,7 +3,7 @@
 
 import { Span } from '../../span';
 import { Window } from '../../window';
-import { Search, Status } from '../search';
+import { Search, Status } from '../../search';
 import { Grid } from './grid';
 import { LandmarkSearch } from './landmark-search';
 import { GRID_LANDMARKS, Landmarks } from './landmarks';

@@ -3,7 +3,7 @@
 import { DEBUG } from '../../features';
 import { checkRing } from '../../heap/check';
 import { Span } from '../../span';
-import { Search, Status } from '../search';
+import { Search, Status } from '../../search';
 import { Around } from './around';
 import { OPEN } from './cells';
 import { Grid } from './grid';

@@ -5,7 +5,7 @@
 import { Span } from '../../span';
 import { Columns } from '../columns';
 import { Topology } from '../ordering/topology';
-import { Status } from '../search';
+import { Status } from '../../search';
 
 /** Depths and degrees must be below this, because they are stored in 16 bits. */
 export const MAX_TREE_HEIGHT: i32 = 65535;

@@ -3,7 +3,7 @@
 
 import { Span } from '../../span';
 import { Grid } from '../grid/grid';
-import { Status } from '../search';
+import { Status } from '../../search';
 import { relaxEdges } from './edges';
 import { DOWN, Hierarchy, HierarchyColumn, LowerRows, MAX_HINT_INDEX, Vertex } from './hierarchy';
 import { Rows, relaxFourRows } from './rows';

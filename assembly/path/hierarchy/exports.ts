@@ -3,7 +3,7 @@
 import { WINDOW } from '../../window';
 import { Bits } from '../bits';
 import { Topology } from '../ordering/topology';
-import { Status } from '../search';
+import { Status } from '../../search';
 import { buildArcs } from './build';
 import { Contraction } from './contraction';
 import { Hierarchy, HierarchyColumn } from './hierarchy';

@@ -7,7 +7,7 @@
 import { Span } from '../../span';
 import { WINDOW } from '../../window';
 import { Grid } from '../grid/grid';
-import { Status } from '../search';
+import { Status } from '../../search';
 import { NO_EDGE, findEdge } from './edges';
 import { DOWN, EDGE_HINT, Hierarchy, UP } from './hierarchy';
 import { UpwardSearch } from './upward-search';

@@ -10,7 +10,7 @@
 // `Nodes`, from position `start` on, maps that to its number among the nodes that the minimum degree step has left. The
 // rest of `topology.order` maps that number to the node itself. A later position in `Nodes` means a higher rank.
 
-import { Status } from '../search';
+import { Status } from '../../search';
 import { findMaxFlow } from './flow';
 import { DissectionColumn, Subgraph } from './subgraph';
 import { Topology } from './topology';

@@ -1,7 +1,7 @@
 // The functions that JavaScript calls to order the nodes of a grid or a graph for a hierarchy.
 
 import { WINDOW } from '../../window';
-import { Status } from '../search';
+import { Status } from '../../search';
 import { Dissection } from './dissection';
 import { MinimumDegree } from './minimum-degree';
 import { Topology, TopologyColumn } from './topology';

@@ -3,10 +3,9 @@
 import { wrongValue } from '../../support/checks.js';
 import { DISPOSE } from '../../support/dispose.js';
 import { toNumberArray } from '../../support/numbers.js';
-import { readLimit, readOptions, readSwitch } from '../../support/options.js';
+import { checkHasMaxCost, readLimit, readOptions, readSwitch } from '../../support/options.js';
 import { checkIndex, disposedError, isIndex } from '../checks.js';
 import { readPrepareOptions, type Preparation, type Preparing } from '../preparing.js';
-import { checkHasMaxCost } from '../reach.js';
 import { componentsOf } from './components.js';
 import { MAX_NODES, checkWeight, readEdges, type EdgeLists, type Edges } from './edges.js';
 import { readRouter, writeRouter } from './graph-bytes.js';

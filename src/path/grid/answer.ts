@@ -8,7 +8,7 @@ import type { GridHierarchy } from './hierarchy.js';
 import { KernelQuery } from './kernel-query.js';
 import type { Landmarks } from './landmarks.js';
 import { readPath, type Query } from './path.js';
-import { squaredRadiusOf } from './points.js';
+import { squaredRadiusOn } from './points.js';
 import type { GridPath } from './types.js';
 
 /** Up to this many cells, allocating a search record for every cell takes only a few milliseconds. */
@@ -42,7 +42,7 @@ export function answer(state: GridState, query: Query, wantsPath: boolean): Answ
 
 function suitsHierarchy({ from, goals, options }: Query, map: GridBlock): boolean {
   if (goals.length !== 1 || options.avoid.length > 0 || options.algorithm !== 'auto') return false;
-  return squaredRadiusOf(options.within, map) === 0 && map.costOf(from) < Infinity && map.costOf(goals[0]) < Infinity;
+  return squaredRadiusOn(map, options.within) === 0 && map.costOf(from) < Infinity && map.costOf(goals[0]) < Infinity;
 }
 
 /** Returns `undefined` if the query needs a search after all. */

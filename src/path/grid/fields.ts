@@ -6,7 +6,7 @@ import type { GridBlock } from './grid-block.js';
 import type { CheckedPathOptions } from './options.js';
 import { withOverlay } from './overlay.js';
 import { goalPositions } from './path.js';
-import { squaredRadiusOf, visitCellsAround } from './points.js';
+import { squaredRadiusOn, visitCellsAround } from './points.js';
 import type { FlowField } from './types.js';
 
 /** A field is spread in slices of this many cells, so that the engine can switch to optimized code between them. */
@@ -20,7 +20,7 @@ export interface Sources {
 
 /** Returns every position at which a unit has arrived at one of the goals, with the cost of the cheapest such goal. */
 export function positionsAt(goals: Sources, options: CheckedPathOptions, map: GridBlock): Sources {
-  const squaredRadius = squaredRadiusOf(options.within, map);
+  const squaredRadius = squaredRadiusOn(map, options.within);
   if (squaredRadius === 0 && !options.measuresFromBody) return goals;
   const costOf = (goal: number): number => goals.costs?.[goal] ?? 0;
   const cheapestFirst = Array.from(goals.cells.keys()).sort((a, b) => costOf(a) - costOf(b));

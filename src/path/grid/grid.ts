@@ -14,9 +14,8 @@
 import { wrongValue } from '../../support/checks.js';
 import { DISPOSE } from '../../support/dispose.js';
 import { toNumberArray } from '../../support/numbers.js';
-import { readChoice, readOptions } from '../../support/options.js';
+import { checkHasMaxCost, readChoice, readOptions } from '../../support/options.js';
 import { readPrepareOptions, type Preparation } from '../preparing.js';
-import { checkHasMaxCost } from '../reach.js';
 import { answer } from './answer.js';
 import { badCost, checkExtent, isCost, readCellRows, readFlatCells } from './cell-arrays.js';
 import { distancesFrom, flowFieldTo, positionsAt, type Sources } from './fields.js';

@@ -7,7 +7,7 @@ import type { GridBlock } from './grid-block.js';
 import type { Landmarks } from './landmarks.js';
 import { overlayWordsFor, writeOverlay } from './overlay.js';
 import { goalPositions, readPath, type Query } from './path.js';
-import { squaredRadiusOf } from './points.js';
+import { squaredRadiusOn } from './points.js';
 import type { GridPath } from './types.js';
 
 const ALGORITHMS = {
@@ -51,7 +51,7 @@ export class KernelQuery {
     const overlayWords = overlayWordsFor(options, +options.leaveWall, map);
     workspace.start([map], map.cells, 1, Infinity, kernel.queryBytesFor(goals.length, overlayWords));
     const { address } = workspace.search;
-    const within = squaredRadiusOf(options.within, map);
+    const within = squaredRadiusOn(map, options.within);
     const algorithm = ALGORITHMS[options.algorithm];
     runtime.writeWords(
       kernel.beginQuery(address, from, goals.length, within, options.maxCost, algorithm, flags),

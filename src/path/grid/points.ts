@@ -1,6 +1,7 @@
 // Converts points to cell numbers, and computes sets of cells around them. Cell (x, y) has the number y * width + x.
 
 import { wrongType } from '../../support/checks.js';
+import { squaredRadiusOf } from '../../support/options.js';
 import { badIndex, isIndex } from '../checks.js';
 
 /** The coordinates of a cell of a grid. (0, 0) is the top left cell. */
@@ -69,12 +70,9 @@ export function cellsOf(method: string, name: string, points: Point | readonly P
   return cells;
 }
 
-/** This factor lets `within: Math.SQRT2` reach a diagonal neighbour, however the square root was rounded. */
-const RADIUS_TOLERANCE = 1 + 2 ** -50;
-
 /** Returns the largest whole squared distance that counts as within `radius`, capped at the diagonal of the map. */
-export function squaredRadiusOf(radius: number, { width, height }: Extent): number {
-  return Math.min(Math.floor(radius ** 2 * RADIUS_TOLERANCE), width ** 2 + height ** 2);
+export function squaredRadiusOn({ width, height }: Extent, radius: number): number {
+  return Math.min(squaredRadiusOf(radius), width ** 2 + height ** 2);
 }
 
 /**

@@ -2,7 +2,7 @@
 // `Field` and `LiveField` describe them in full.
 
 import { Span } from '../../../span';
-import { Search, Status } from '../../search';
+import { Search, Status } from '../../../search';
 import { Grid } from '../grid';
 import { limitFor } from '../query/grid-search';
 import { Field } from './field';

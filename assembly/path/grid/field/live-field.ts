@@ -1,7 +1,7 @@
 // Brings a flow field up to date after edits, in time for the cells whose paths they touch (after Ramalingam and Reps).
 
 import { Span } from '../../../span';
-import { Search, Status } from '../../search';
+import { Search, Status } from '../../../search';
 import { Grid } from '../grid';
 import { NO_CELL } from '../regions';
 import { CellSet } from './cell-set';

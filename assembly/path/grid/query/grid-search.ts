@@ -2,7 +2,7 @@
 
 import { Ring } from '../../../heap/ring';
 import { PAGE_RECORDS, SparseNodes } from '../../nodes';
-import { Search } from '../../search';
+import { Search } from '../../../search';
 import { Heuristic } from './heuristic';
 import { Goals } from './goals';
 import { Grid } from '../grid';

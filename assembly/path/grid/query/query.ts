@@ -2,7 +2,7 @@
 
 import { Span } from '../../../span';
 import { DenseNodes, SparseNodes } from '../../nodes';
-import { Status } from '../../search';
+import { Status } from '../../../search';
 import { Grid } from '../grid';
 import { Landmarks } from '../landmarks';
 import { Overlay } from '../overlay';

@@ -4,7 +4,7 @@ import { DEBUG } from '../../../features';
 import { checkRing } from '../../../heap/check';
 import { Span } from '../../../span';
 import { Node } from '../../nodes';
-import { Status } from '../../search';
+import { Status } from '../../../search';
 import { Around } from '../around';
 import { OPEN } from '../cells';
 import { Grid } from '../grid';

@@ -1,9 +1,9 @@
-// The status codes of the path binary, and the state that grid searches and graph searches have in common.
+// The status codes of the path and tiles binaries, and the state that all their searches have in common.
 
-import { Heap, LIFO } from '../heap/heap';
-import { RING_BYTES, Ring } from '../heap/ring';
+import { Heap, LIFO } from './heap/heap';
+import { RING_BYTES, Ring } from './heap/ring';
 
-/** Why a routine of this binary returned. */
+/** Why a routine returned. */
 export const enum Status {
   /** A search has reached a goal. */
   Found,
@@ -17,9 +17,15 @@ export const enum Status {
   OverBudget,
   /** The path that a hierarchy found has an arc whose cost is out of date, so it cannot be unpacked. */
   Stale,
+  /** A search of tiles has expanded a tile from which links lead. The caller follows them, and calls again. */
+  AtEntrance,
+  /** The flood from the goals has come to a tile to which links lead. The caller follows them, and calls again. */
+  AtExit,
+  /** The flood from the goals has ended without coming to the start. */
+  CutOff,
   /** The heap is full. After this and each status below, the caller allocates more space and calls again. */
   NeedsHeap,
-  /** The sparse table of nodes is full. */
+  /** The sparse table of nodes, or the view that holds the nodes of tiles, is full. */
   NeedsNodes,
   /** A contraction has too little space for its lists of heads. */
   NeedsHeads,
@@ -41,7 +47,7 @@ export class Search {
   heapAt: usize;
   /** The number of nodes expanded so far. A graph search counts every entry that it pops. */
   expanded: i32;
-  /** The cell or graph node at which the path ends, or -1 while there is none. */
+  /** The cell or node at which the path ends, or -1 while there is none. */
   end: i32;
   /** Whether a grid search has skipped a cell because of `maxCost`. */
   hitMaxCost: bool;

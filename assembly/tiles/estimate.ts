@@ -1,0 +1,234 @@
+// The heuristic of A*: for each tile, a cost that no path from there to a goal can beat.
+//
+// A "face" is a vector n such that no move or stairs with an offset d can cost less than n · d. So neither can any path
+// of those, and the greatest n · d over the faces is a lower bound. src/tiles/faces.ts finds them.
+//
+// A "target" is a box that holds goals, or the entrances of portals, with the least that the rest of the way from there
+// can cost. The estimate of a tile is the least, over the targets, of the bound to the box plus that rest.
+
+import { Span } from '../span';
+import { Pattern } from './directory';
+import { Goals } from './goals';
+import { COLUMN_BYTES } from './nodes';
+import { MAX_FACES, Rules } from './rules';
+
+/** Up to this many goals are each a target. More share one box. */
+const MAX_GOAL_TARGETS: i32 = 16;
+/** The world gathers its portals in at most this many bundles. */
+export const MAX_BUNDLES: i32 = 32;
+
+const Y_AT: usize = MAX_FACES * sizeof<f64>();
+const Z_AT: usize = 2 * Y_AT;
+/** While a page is estimated, these hold the value of each face at its corner, and the faces that matter there. */
+const AT_CORNER: usize = memory.data(MAX_FACES * sizeof<f64>(), 16);
+const CHOSEN: usize = memory.data(MAX_FACES * sizeof<i32>(), 16);
+const SPARE_BOX: usize = memory.data(offsetof<Box>(), 16);
+
+/** The least and the greatest of each coordinate. */
+@unmanaged
+class Box {
+  left: f64;
+  top: f64;
+  low: f64;
+  right: f64;
+  bottom: f64;
+  high: f64;
+
+  set(x: i32, y: i32, z: i32, width: i32): void {
+    this.left = x;
+    this.top = y;
+    this.low = this.high = z;
+    this.right = x + width - 1;
+    this.bottom = y + width - 1;
+  }
+
+  /** Grows to hold all tiles within `extent` of a tile, along each axis. */
+  include(x: i32, y: i32, z: i32, extent: i32): void {
+    this.left = min(this.left, x - extent);
+    this.top = min(this.top, y - extent);
+    this.low = min(this.low, z - extent);
+    this.right = max(this.right, x + extent);
+    this.bottom = max(this.bottom, y + extent);
+    this.high = max(this.high, z + extent);
+  }
+}
+
+@unmanaged
+class Target extends Box {
+  rest: f64;
+}
+
+/** Portals whose entrances lie in one box, and whose exits lie in another. src/tiles/link-bounds.ts writes them. */
+@unmanaged
+export class Bundle extends Target {
+  /** The cost of the cheapest. */
+  cost: f64;
+
+  @inline get exits(): Box {
+    return changetype<Box>(changetype<usize>(this) + offsetof<Bundle>());
+  }
+
+  @inline plus(count: i32): Bundle {
+    return changetype<Bundle>(changetype<usize>(this) + <usize>count * BUNDLE_BYTES);
+  }
+}
+
+const BUNDLE_BYTES: usize = offsetof<Bundle>() + offsetof<Box>();
+
+class Faces {
+  /** Returns the least n · d of two faces, over the offsets d from one box to another. */
+  @inline static between(pair: usize, from: Box, to: Box): v128 {
+    const x = Faces.least(v128.load(pair), to.left - from.right, to.right - from.left);
+    const y = Faces.least(v128.load(pair, Y_AT), to.top - from.bottom, to.bottom - from.top);
+    return f64x2.add(f64x2.add(x, y), Faces.least(v128.load(pair, Z_AT), to.low - from.high, to.high - from.low));
+  }
+
+  @inline static greater(pair: v128): f64 {
+    return f64x2.extract_lane(f64x2.pmax(pair, f64x2.shuffle(pair, pair, 1, 0)), 0);
+  }
+
+  @inline private static least(parts: v128, from: f64, to: f64): v128 {
+    return f64x2.pmin(f64x2.mul(parts, f64x2.splat(from)), f64x2.mul(parts, f64x2.splat(to)));
+  }
+}
+
+/** Returns a cost that no path from one box to another can beat without a portal. */
+function boundBetween(rules: Rules, from: Box, to: Box): f64 {
+  let greatest = f64x2.splat(0);
+  for (let face = 0; face < rules.faceCount; face += 2) {
+    greatest = f64x2.pmax(greatest, Faces.between(rules.faces + <usize>face * sizeof<f64>(), from, to));
+  }
+  return Faces.greater(greatest);
+}
+
+/**
+ * Lists the faces that may be the greatest somewhere in the page with this corner, and returns their number. Those are
+ * the one that is the greatest at its centre, and any that passes it at a corner. Far from a target there is mostly one.
+ */
+function chooseFaces(rules: Rules, corner: Box, target: Box): i32 {
+  const xs = changetype<Span<f64>>(rules.faces);
+  const ys = changetype<Span<f64>>(rules.faces + Y_AT);
+  const atCorner = changetype<Span<f64>>(AT_CORNER);
+  const chosen = changetype<Span<i32>>(CHOSEN);
+  const end = <usize>rules.faceCount * sizeof<f64>();
+  for (let offset: usize = 0; offset < end; offset += 16) {
+    v128.store(AT_CORNER + offset, Faces.between(rules.faces + offset, corner, target));
+  }
+  let best = 0;
+  let greatest = -Infinity;
+  for (let face = 0; face < rules.faceCount; face++) {
+    const atCentre = atCorner[face] - 3.5 * (xs[face] + ys[face]);
+    if (atCentre <= greatest) continue;
+    greatest = atCentre;
+    best = face;
+  }
+  let count = 0;
+  chosen[count++] = best;
+  const zero = f64x2.splat(0);
+  for (let face = 0; face < rules.faceCount; face += 2) {
+    const offset = <usize>face * sizeof<f64>();
+    const alongX = f64x2.pmax(zero, f64x2.sub(f64x2.splat(xs[best]), v128.load(rules.faces + offset)));
+    const alongY = f64x2.pmax(zero, f64x2.sub(f64x2.splat(ys[best]), v128.load(rules.faces + offset, Y_AT)));
+    const most = f64x2.add(v128.load(AT_CORNER + offset), f64x2.mul(f64x2.add(alongX, alongY), f64x2.splat(7)));
+    const passes = i64x2.bitmask(f64x2.gt(most, f64x2.splat(atCorner[best])));
+    if (passes & 1) chosen[count++] = face;
+    if (passes & 2) chosen[count++] = face + 1;
+  }
+  return count;
+}
+
+/** Lowers the estimates of a page to what the chosen faces give plus `rest`, wherever that is less. */
+function applyFaces(rules: Rules, count: i32, rest: f64, estimates: usize): void {
+  const rests = f64x2.splat(rest);
+  for (let y = 0; y < 8; y++, estimates += 64) {
+    // Each of these holds two tiles of the row.
+    let first = f64x2.splat(0);
+    let second = first;
+    let third = first;
+    let fourth = first;
+    for (let index = 0; index < count; index++) {
+      const offset = <usize>changetype<Span<i32>>(CHOSEN)[index] * sizeof<f64>();
+      const atRow = f64x2.splat(load<f64>(AT_CORNER + offset) - <f64>y * load<f64>(rules.faces + offset, Y_AT));
+      const x = v128.load64_splat(rules.faces + offset);
+      const perPair = f64x2.add(x, x);
+      let values = f64x2.sub(atRow, f64x2.mul(x, f64x2(0, 1)));
+      first = f64x2.pmax(first, values);
+      second = f64x2.pmax(second, (values = f64x2.sub(values, perPair)));
+      third = f64x2.pmax(third, (values = f64x2.sub(values, perPair)));
+      fourth = f64x2.pmax(fourth, f64x2.sub(values, perPair));
+    }
+    v128.store(estimates, f64x2.pmin(v128.load(estimates), f64x2.add(first, rests)));
+    v128.store(estimates, f64x2.pmin(v128.load(estimates, 16), f64x2.add(second, rests)), 16);
+    v128.store(estimates, f64x2.pmin(v128.load(estimates, 32), f64x2.add(third, rests)), 32);
+    v128.store(estimates, f64x2.pmin(v128.load(estimates, 48), f64x2.add(fourth, rests)), 48);
+  }
+}
+
+/** The targets of one search, in rising order of their rest. Without any, every estimate is 0. */
+@unmanaged
+export class Estimate {
+  count: i32;
+
+  @inline static get bytes(): usize {
+    return 16 + (MAX_GOAL_TARGETS + MAX_BUNDLES) * offsetof<Target>();
+  }
+
+  @inline at(index: i32): Target {
+    return changetype<Target>(changetype<usize>(this) + 16 + <usize>index * offsetof<Target>());
+  }
+
+  /** Makes the goals the only targets. */
+  init(goals: Goals): void {
+    const extent = goals.extentOf(goals.within);
+    this.count = 0;
+    for (let index = 0; index < goals.count; index++) {
+      const goal = goals.at(index);
+      if (index == 0 || goals.count <= MAX_GOAL_TARGETS) this.at(this.count++).set(goal.x, goal.y, goal.z, 1);
+      this.at(this.count - 1).include(goal.x, goal.y, goal.z, extent);
+      this.at(this.count - 1).rest = 0;
+    }
+  }
+
+  /**
+   * Adds a target for each bundle, by Dijkstra's algorithm from the goals backwards. It reorders the bundles.
+   * Precondition: there is a goal, and the rest of each bundle is Infinity.
+   */
+  addPortals(rules: Rules, bundles: Bundle, left: i32): void {
+    for (let settled = 0; left > 0;) {
+      const target = this.at(settled++);
+      let best = bundles;
+      for (let index = 0; index < left; index++) {
+        const bundle = bundles.plus(index);
+        const least = bundle.cost + target.rest;
+        if (least < bundle.rest) bundle.rest = min(bundle.rest, least + boundBetween(rules, bundle.exits, target));
+        if (bundle.rest < best.rest) best = bundle;
+      }
+      if (settled < this.count) continue;
+      memory.copy(changetype<usize>(this.at(this.count++)), changetype<usize>(best), offsetof<Target>());
+      memory.copy(changetype<usize>(best), changetype<usize>(bundles.plus(--left)), BUNDLE_BYTES);
+    }
+  }
+
+  /** Writes the estimate of each tile of a page. */
+  fill(rules: Rules, pageX: i32, pageY: i32, z: i32, estimates: usize): void {
+    Pattern.fill(estimates, COLUMN_BYTES, f64x2.splat(this.count == 0 ? 0 : Infinity));
+    const box = changetype<Box>(SPARE_BOX);
+    let highest = Infinity;
+    for (let index = 0; index < this.count && this.at(index).rest < highest; index++) {
+      const target = this.at(index);
+      box.set(8 * pageX, 8 * pageY, z, 8);
+      if (index > 0 && target.rest + boundBetween(rules, box, target) >= highest) continue;
+      box.set(8 * pageX, 8 * pageY, z, 1);
+      applyFaces(rules, chooseFaces(rules, box, target), target.rest, estimates);
+      if (index + 1 < this.count) highest = highestOf(estimates);
+    }
+  }
+}
+
+function highestOf(estimates: usize): f64 {
+  let highest = v128.load(estimates);
+  for (let offset: usize = 16; offset < COLUMN_BYTES; offset += 16) {
+    highest = f64x2.pmax(highest, v128.load(estimates + offset));
+  }
+  return Faces.greater(highest);
+}

@@ -1,0 +1,137 @@
+// Steers one search for a path: its slices, its limit on expansions, `nearest`, and the edits between its slices.
+
+import type { Point } from './checks.js';
+import { Mode, NO_MOVE, STEP_BYTES, Status, kernel, runtime } from './kernel.js';
+import type { TilePath } from './types.js';
+import { MAX_EXPANSIONS, type Scene, type Task, type Workspace } from './workspace.js';
+
+export interface PathTask extends Task {
+  /** A squared distance. */
+  readonly within: number;
+  readonly nearest: boolean;
+  readonly maxExpansions: number;
+}
+
+/** A path counts as dearer than it was only if it is so by more than the order of adding can explain. */
+const DEARER = 1 + 1e-11;
+
+/**
+ * The search sees each page as it was when it first came to it. A path that no edit touches looks the same at all those
+ * times, so the search finds none that is dearer. If the world may have changed, it checks that path at the end.
+ */
+export class PathSearch {
+  path: TilePath | undefined = undefined;
+  private readonly scene: Scene;
+  private readonly task: PathTask;
+  private readonly workspace: Workspace;
+  /** Whether the kernel holds an attempt of this search. It makes another if an edit spoils the path of one. */
+  private isUnderWay = false;
+  /** Whether the search has been paused, so that the world may have changed during it. */
+  private wasPaused = false;
+  /** The expansions of the earlier attempts. */
+  private spent = 0;
+  /**
+   * For `nearest`, once it is known how close to a goal a path can end, this is that squared distance. Another attempt
+   * then looks for the cheapest such path.
+   */
+  private closest: number | undefined = undefined;
+  /** The number of tiles of the path that the workspace holds, and its cost as the search saw it. */
+  private pathLength = 0;
+  private pathCost = 0;
+
+  constructor(scene: Scene, task: PathTask, workspace: Workspace) {
+    this.scene = scene;
+    this.task = task;
+    this.workspace = workspace;
+  }
+
+  /** Continues for at most `count` expansions, and returns whether the search is done. */
+  step(count: number): boolean {
+    const { scene, task, workspace } = this;
+    if (this.isUnderWay) workspace.bind(scene);
+    const end = Math.min(this.expanded + count, task.maxExpansions);
+    for (;;) {
+      if (!this.isUnderWay) this.begin();
+      if (task.goals.length === 0) return true;
+      const status = workspace.advance(scene, task, Math.min(end - this.spent, MAX_EXPANSIONS));
+      if (status === undefined) continue;
+      if (status === Status.Paused && end < task.maxExpansions) {
+        this.wasPaused = true;
+        return false;
+      }
+      if (this.finish(status)) return true;
+      this.abandon();
+    }
+  }
+
+  /** Drops the attempt that is under way, so that the next step makes another. */
+  abandon(): void {
+    this.spent = this.expanded;
+    this.isUnderWay = false;
+  }
+
+  private get expanded(): number {
+    return this.spent + (this.isUnderWay ? kernel.expandedBy(runtime.locate(this.workspace.query)) : 0);
+  }
+
+  private begin(): void {
+    const { task, closest } = this;
+    const mode = task.nearest && closest === undefined ? Mode.Nearest : Mode.Path;
+    this.workspace.begin(this.scene, task, mode, closest ?? task.within);
+    this.isUnderWay = true;
+  }
+
+  /** Handles the end of an attempt, and returns whether it is the end of the search. */
+  private finish(status: Status): boolean {
+    const { task, closest, workspace } = this;
+    const isFound = status === Status.Found;
+    if (!isFound && !task.nearest) {
+      if (status !== Status.Paused) return true;
+      throw new RangeError(
+        `${task.method}: no goal was reached in ${task.maxExpansions} expansions. Raise maxExpansions, or pass nearest.`,
+      );
+    }
+    this.closest = undefined;
+    if (closest === undefined || isFound) {
+      this.writePath();
+      if (this.pathLength === 0) return true;
+      if (status === Status.CutOff) this.closest = kernel.closestOf(workspace.query.address);
+    }
+    // An attempt for the cheapest of the closest tiles fails only after an edit. If it runs out of expansions, the path
+    // of the attempt before it is used.
+    if (status === Status.CutOff || (closest !== undefined && status === Status.NoPath)) return false;
+    this.path = this.readPath(isFound && closest === undefined);
+    return this.path !== undefined;
+  }
+
+  /** Has the kernel write the path that it has found, if any, to the workspace. */
+  private writePath(): void {
+    const { scene, task, workspace } = this;
+    const { query, view, path } = workspace;
+    const count = (this.pathLength = kernel.pathLengthOf(query.address, view.address));
+    if (count === 0) return;
+    this.pathCost = kernel.foundCostOf(query.address, view.address);
+    workspace.reserve(path, 2 * count * STEP_BYTES);
+    workspace.bind(scene);
+    while (workspace.growFor(scene, task, kernel.writePath(query.address, view.address, path.address, count)));
+  }
+
+  /** Returns the path in the workspace, or `undefined` if an edit has blocked it or made it dearer. */
+  private readPath(reached: boolean): TilePath | undefined {
+    const { scene, task, workspace, pathLength: count } = this;
+    const { query, view, path } = workspace;
+    if (this.wasPaused) workspace.resetView(scene, task);
+    while (workspace.growFor(scene, task, kernel.measurePath(view.address, path.address, count)));
+
+    const { words } = runtime;
+    const points = new Array<Point>(count);
+    let cost = runtime.doubles[runtime.window];
+    for (let index = 0, word = path.address >>> 2; index < count; index++, word += STEP_BYTES / 4) {
+      points[index] = { x: words[word] | 0, y: words[word + 1] | 0, z: words[word + 2] | 0 };
+      if (index > 0 && words[word + 3] === NO_MOVE) cost += scene.connections.costOf(points[index - 1], points[index]);
+    }
+    if (this.wasPaused && cost > this.pathCost * DEARER) return undefined;
+    const { x, y, z } = points[count - 1];
+    return { cost, points, goal: kernel.goalClosestTo(query.address, x, y, z), reached, expanded: this.expanded };
+  }
+}
