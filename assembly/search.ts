@@ -25,8 +25,10 @@ export const enum Status {
   CutOff,
   /** The heap is full. After this and each status below, the caller allocates more space and calls again. */
   NeedsHeap,
-  /** The sparse table of nodes, or the view that holds the nodes of tiles, is full. */
+  /** The sparse table of nodes, or the block with the nodes of tiles, is full. */
   NeedsNodes,
+  /** The view of a world of tiles is full. */
+  NeedsPages,
   /** A contraction has too little space for its lists of heads. */
   NeedsHeads,
   /** The scratch space is too small for a path or a flood fill. */

@@ -63,6 +63,11 @@ export class Ring {
     return (this.borrowed | this.heap.size) == 0;
   }
 
+  /** Whether the next pop takes an entry of the same bucket as the last one did, whatever is pushed meanwhile. */
+  @inline get isInBucket(): bool {
+    return this.unread != NO_TAIL;
+  }
+
   /**
    * Returns the number of the bucket for a cost. It never falls as the cost rises, which is all that exactness needs.
    */

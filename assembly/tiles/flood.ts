@@ -18,7 +18,7 @@ const TESTS_PER_PAGE: i32 = 8;
 export class Flood {
   /** A squared distance, as in `Goals`. */
   radius: f64;
-  /** It counts the floods of one search, so that a new one need not clear the marks of the last. */
+  /** The number of this flood among those of its view, so that it need not clear the marks of the others. */
   round: i32;
   /** How many more moves it may test in this turn. */
   credit: i32;
@@ -33,9 +33,9 @@ export class Flood {
   hasMetStart: bool;
 
   /** Starts a new round. */
-  begin(radius: f64): void {
+  begin(view: View, radius: f64): void {
     this.radius = radius;
-    this.round++;
+    this.round = ++view.floods;
     this.top = this.goal = this.pages = 0;
     this.hasMetStart = false;
   }
@@ -57,10 +57,10 @@ export class Flood {
     marks.pending |= board;
   }
 
-  /** Spreads until its credit is spent. Returns Paused, CutOff, AtExit or NeedsNodes. */
+  /** Spreads until its credit is spent. Returns Paused, CutOff, AtExit or NeedsPages. */
   spread(view: View, goals: Goals): Status {
     while (this.credit > 0 && !this.hasMetStart) {
-      if (!view.hasRoom()) return Status.NeedsNodes;
+      if (!view.hasRoom()) return Status.NeedsPages;
       if (this.top != 0) {
         const status = this.spreadFromTile(view);
         if (status != Status.Paused) return status;
@@ -95,7 +95,7 @@ export class Flood {
     if (page.open != 0) this.add(view, page, goals.boardAround(goal, this.radius, extent, x, y, z));
   }
 
-  /** Floods the tiles from which a move leads to a pending tile. Returns Paused, AtExit or NeedsNodes. */
+  /** Floods the tiles from which a move leads to a pending tile. Returns Paused, AtExit or NeedsPages. */
   private spreadFromTile(view: View): Status {
     const rules = view.rules;
     const page = view.at<Page>(this.top);
@@ -110,7 +110,7 @@ export class Flood {
         // The tile is flooded anew, so that it is pending again when there is room.
         marks.flooded &= ~Cell.boardOf(x, y);
         this.add(view, page, Cell.boardOf(x, y));
-        return Status.NeedsNodes;
+        return Status.NeedsPages;
       }
       const move = rules.move(index);
       const before = view.pageAt((x - move.x) >> 3, (y - move.y) >> 3, page.z - move.z);

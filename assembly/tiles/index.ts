@@ -6,9 +6,10 @@ import { Span } from '../span';
 import { WINDOW } from '../window';
 import { Cell } from './directory';
 import { Bundle } from './estimate';
-import { Node, Table } from './nodes';
+import { Nodes, Table } from './nodes';
 import { Step, costOf, lengthOf, straighten, trace } from './path';
 import { Mode, Query } from './query';
+import { Revisions } from './revisions';
 import { MAX_FACES, Rules } from './rules';
 import { EXPANSIONS_PER_TURN } from './search-loop';
 import { SHEET_BYTES, TileMap } from './tile-map';
@@ -69,6 +70,10 @@ export function setRectangle(
   map.setRectangle(x, y, x + width, y + height, z, source, value);
 }
 
+export function touch(revisions: Revisions, x: i32, y: i32, z: i32, width: i32, height: i32, depth: i32): void {
+  revisions.touch(x, y, z, width, height, depth);
+}
+
 // Rules.
 
 export function rulesBytesFor(moveCount: i32, conditionCount: i32): f64 {
@@ -108,25 +113,39 @@ export function setFace(rules: Rules, index: i32, x: f64, y: f64, z: f64): void 
   }
 }
 
-// Searches. A routine that returns NeedsHeap or NeedsNodes is to be called again, once that has grown.
+// Searches. A routine that returns NeedsHeap, NeedsNodes or NeedsPages is to be called again, once that has grown.
 
-/** Tells a view where the blocks lie, and returns the address at which the caller lists those of the layers. */
-export function bindView(view: View, bytes: usize, rules: Rules, kinds: TileMap, steps: TileMap, layers: i32): usize {
-  view.bytes = bytes;
+/** Tells a search where its blocks lie, and returns the address at which the caller lists those of the layers. */
+export function bind(
+  query: Query,
+  nodes: Nodes,
+  nodesBytes: usize,
+  view: View,
+  viewBytes: usize,
+  rules: Rules,
+  kinds: TileMap,
+  steps: TileMap,
+  revisions: Revisions,
+  layerCount: i32,
+): usize {
+  query.nodes = nodes;
+  nodes.bytes = nodesBytes;
+  view.bytes = viewBytes;
   view.rules = rules;
   view.kinds = kinds;
   view.steps = steps;
-  view.layerCount = layers;
+  view.revisions = revisions;
+  view.layerCount = layerCount;
   return changetype<usize>(view.layers);
 }
 
-export function initView(view: View): void {
-  view.init(Table.bytesFor(view.rules));
+export function beginView(view: View, keepsPages: bool): void {
+  view.begin(keepsPages);
 }
 
-/** Closes a tile in this view. Precondition: the view has no moves yet. */
+/** Closes a tile in this view. Precondition: the view has no moves yet, and no later search keeps its pages. */
 export function avoid(view: View, x: i32, y: i32, z: i32): Status {
-  if (!view.hasRoom()) return Status.NeedsNodes;
+  if (!view.hasRoom()) return Status.NeedsPages;
   view.pageOf(x, y, z).open &= ~Cell.boardOf(x, y);
   return Status.Done;
 }
@@ -147,10 +166,11 @@ export function beginQuery(
 ): usize {
   query.begin(Query.heapAtFor(goalCount), capacity, maxCost);
   query.ring.init(bucketWidth);
+  query.nodes.clear();
   query.mode = mode;
   query.maxTotal = maxTotal;
   query.closest = Infinity;
-  query.listed = query.entrance = query.flood.round = query.flood.credit = 0;
+  query.listed = query.entrance = query.flood.credit = 0;
   query.flood.radius = -1;
   query.nextTurn = EXPANSIONS_PER_TURN;
   query.goals.count = goalCount;
@@ -173,14 +193,15 @@ export function growHeap(query: Query, capacity: i32): void {
 /** Adds a start or, after AtEntrance, the end of a link of this cost. */
 export function enter(query: Query, view: View, x: i32, y: i32, z: i32, cost: f64): Status {
   if (!query.ring.hasRoom(1)) return Status.NeedsHeap;
-  if (!view.hasRoom()) return Status.NeedsNodes;
+  if (!query.nodes.hasRoom(Table.bytesFor(view.rules))) return Status.NeedsNodes;
+  if (!view.hasRoom()) return Status.NeedsPages;
   query.enter(view, x, y, z, cost);
   return Status.Done;
 }
 
 /** After AtExit, floods the entrance of a link. */
 export function floodTile(query: Query, view: View, x: i32, y: i32, z: i32): Status {
-  if (!view.hasRoom()) return Status.NeedsNodes;
+  if (!view.hasRoom()) return Status.NeedsPages;
   query.flood.add(view, view.pageOf(x, y, z), Cell.boardOf(x, y));
   return Status.Done;
 }
@@ -205,24 +226,24 @@ export function goalClosestTo(query: Query, x: i32, y: i32, z: i32): i32 {
 // Paths.
 
 /** Returns the number of tiles on the path that the search has found, or 0 if it has none. */
-export function pathLengthOf(query: Query, view: View): i32 {
-  return query.end < 0 ? 0 : lengthOf(view, query.end);
+export function pathLengthOf(query: Query): i32 {
+  return query.end < 0 ? 0 : lengthOf(query.nodes, query.end);
 }
 
 /** The cost that the search has recorded for its path. */
-export function foundCostOf(query: Query, view: View): f64 {
-  return view.at<Node>(query.end).cost;
+export function foundCostOf(query: Query): f64 {
+  return query.nodes.at(query.end).cost;
 }
 
 /** Writes the path of `count` tiles to a block that has space for twice as many. */
 export function writePath(query: Query, view: View, path: Step, count: i32): Status {
-  trace(view, query.end, path, count);
+  trace(view, query.nodes, query.end, path, count);
   if (view.rules.turnCost == 0) straighten(view, path, count);
-  return view.hasRoom() ? Status.Done : Status.NeedsNodes;
+  return view.hasRoom() ? Status.Done : Status.NeedsPages;
 }
 
 /** Writes to the window what the path costs without its links, or Infinity if the view does not allow it. */
 export function measurePath(view: View, path: Step, count: i32): Status {
   store<f64>(WINDOW, costOf(view, path, count));
-  return view.hasRoom() ? Status.Done : Status.NeedsNodes;
+  return view.hasRoom() ? Status.Done : Status.NeedsPages;
 }

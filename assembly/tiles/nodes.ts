@@ -1,6 +1,5 @@
 // The records in which a search keeps the cheapest way to each tile. With a turn cost, a tile has one for each heading.
 
-import { Span } from '../span';
 import { PAGE_TILES } from './directory';
 import { Rules } from './rules';
 
@@ -58,11 +57,14 @@ export class Node {
     return changetype<Table>(changetype<usize>(this) - <usize>this.cell * sizeof<f64>() + HEADER_AT);
   }
 
-  /** Records a cheaper path to the node, which must then be expanded, even if it has been before. */
-  @inline open(cost: f64, parent: i32, move: i32, cell: i32): void {
+  /**
+   * Records a cheaper path to the node, which must then be expanded, even if it has been before. `arrival` is a result
+   * of `Destination.arrivalOf`.
+   */
+  @inline open(cost: f64, parent: i32, arrival: i32): void {
     this.cost = cost;
     this.parent = parent;
-    store<i32>(changetype<usize>(this), move | (cell << 8), MOVE_AT);
+    store<i32>(changetype<usize>(this), arrival, MOVE_AT);
   }
 
   @inline close(): void {
@@ -84,15 +86,13 @@ export class Table {
   turns: u64;
   /** For `nearest`, no tile of the page is closer to a goal than this squared distance. */
   clearance: f64;
+  /** The offsets in the view of the page and, once a node has been expanded, of its moves. */
   pageAt: usize;
+  movesAt: usize;
   heading: i32;
 
   @inline static bytesFor(rules: Rules): usize {
-    return HEADER_AT + offsetof<Table>() + Span.bytesFor<u32>(rules.entered.count);
-  }
-
-  @inline static of(first: Node): Table {
-    return changetype<Table>(changetype<usize>(first) + HEADER_AT);
+    return (HEADER_AT + offsetof<Table>() + <usize>rules.entered.count * sizeof<u32>() + 15) & ~15;
   }
 
   @inline get costs(): usize {
@@ -113,5 +113,40 @@ export class Table {
 
   @inline node(cell: i32): Node {
     return changetype<Node>(this.costs + <usize>cell * sizeof<f64>());
+  }
+}
+
+/** The block that holds the tables of one search. The "id" of a node is its offset here, which is never 0. */
+@unmanaged
+export class Nodes {
+  bytes: usize;
+  used: usize;
+
+  @inline at(id: usize): Node {
+    return changetype<Node>(changetype<usize>(this) + id);
+  }
+
+  @inline idOf(node: Node): i32 {
+    return <i32>(changetype<usize>(node) - changetype<usize>(this));
+  }
+
+  @inline tableAt(offset: usize): Table {
+    return changetype<Table>(changetype<usize>(this) + offset + HEADER_AT);
+  }
+
+  @inline hasRoom(bytes: usize): bool {
+    return this.used + bytes <= this.bytes;
+  }
+
+  clear(): void {
+    this.used = 16;
+  }
+
+  /** Returns the offset of a new table. Precondition: there is room. */
+  @inline allocate(rules: Rules): usize {
+    const offset = this.used;
+    this.used += Table.bytesFor(rules);
+    assert(this.hasRoom(0), 'the block has room for the table');
+    return offset;
   }
 }

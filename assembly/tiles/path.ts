@@ -2,7 +2,7 @@
 
 import { Span } from '../span';
 import { Cell } from './directory';
-import { NO_MOVE, Node } from './nodes';
+import { NO_MOVE, Nodes } from './nodes';
 import { NO_HEADING } from './rules';
 import { Page, View } from './view';
 
@@ -32,15 +32,15 @@ export class Step {
 }
 
 /** Returns the number of tiles on the path to a node, with both ends. */
-export function lengthOf(view: View, end: i32): i32 {
+export function lengthOf(nodes: Nodes, end: i32): i32 {
   let count = 0;
-  for (let id = end; id != 0; id = view.at<Node>(id).parent) count++;
+  for (let id = end; id != 0; id = nodes.at(id).parent) count++;
   return count;
 }
 
-export function trace(view: View, end: i32, path: Step, count: i32): void {
-  for (let id = end; id != 0; id = view.at<Node>(id).parent) {
-    const node = view.at<Node>(id);
+export function trace(view: View, nodes: Nodes, end: i32, path: Step, count: i32): void {
+  for (let id = end; id != 0; id = nodes.at(id).parent) {
+    const node = nodes.at(id);
     const page = view.at<Page>(node.table.pageAt);
     const step = path.plus(--count);
     step.x = 8 * page.x + (node.cell & 7);

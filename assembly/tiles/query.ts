@@ -6,9 +6,9 @@ import { Cell, Pattern } from './directory';
 import { Estimate } from './estimate';
 import { Flood } from './flood';
 import { Goals } from './goals';
-import { COLUMN_BYTES, NO_MOVE, Node, Table } from './nodes';
+import { COLUMN_BYTES, NO_MOVE, Node, Nodes, Table } from './nodes';
 import { BATCH_TILES, Report } from './report';
-import { NO_HEADING } from './rules';
+import { Destination, NO_HEADING } from './rules';
 import { Page, View } from './view';
 
 export const enum Mode {
@@ -28,11 +28,7 @@ const PAGE_RADIUS: f64 = 7;
 const FLOOD_AT: usize = (offsetof<Query>() + 15) & ~15;
 const ESTIMATE_AT: usize = FLOOD_AT + ((offsetof<Flood>() + 15) & ~15);
 
-/**
- * The id of a node, in the ring and in `end`, is its offset in the view.
- *
- *     | header | flood | estimate | goals | ring | heap |
- */
+/** | header | flood | estimate | goals | ring | heap | */
 @unmanaged
 export class Query extends Search {
   /** A node is not queued if its cost and its estimate add up to more than this. */
@@ -46,6 +42,8 @@ export class Query extends Search {
   nextTurn: i32;
   /** The node whose links are being followed, or 0 while the starts are added. */
   entrance: i32;
+  /** An address, which the caller sets again whenever a block may have moved. */
+  nodes: Nodes;
 
   @inline static heapAtFor(goalCount: i32): usize {
     return ESTIMATE_AT + Estimate.bytes + Goals.bytesFor(goalCount) + RING_BYTES;
@@ -67,8 +65,8 @@ export class Query extends Search {
   tableOf(view: View, page: Page, heading: i32): usize {
     if (page.tables[heading] != 0) return page.tables[heading];
     const rules = view.rules;
-    const offset = view.allocate(Table.bytesFor(rules));
-    const table = Table.of(view.at<Node>(offset));
+    const offset = this.nodes.allocate(rules);
+    const table = this.nodes.tableAt(offset);
     page.tables[heading] = <u32>offset;
     Pattern.fill(changetype<usize>(table), Table.bytesFor(rules) - 4 * COLUMN_BYTES, i32x4.splat(0));
     Pattern.fill(table.costs, COLUMN_BYTES, f64x2.splat(Infinity));
@@ -98,8 +96,8 @@ export class Query extends Search {
   }
 
   /**
-   * Queues a tile as a start, or as the end of a link of this cost from `entrance`. Precondition: the heap and the view
-   * have room.
+   * Queues a tile as a start, or as the end of a link of this cost from `entrance`. Precondition: the heap, the nodes and
+   * the view have room.
    */
   enter(view: View, x: i32, y: i32, z: i32, cost: f64): void {
     const page = view.pageOf(x, y, z);
@@ -107,22 +105,22 @@ export class Query extends Search {
       this.flood.startAt = view.offsetOf(page);
       this.flood.start = Cell.boardOf(x, y);
     } else {
-      cost += view.at<Node>(this.entrance).cost;
+      cost += this.nodes.at(this.entrance).cost;
     }
     if (!Cell.isIn(page.open, Cell.of(x, y)) || cost > this.maxCost) return;
-    const node = Table.of(view.at<Node>(this.tableOf(view, page, NO_HEADING))).node(Cell.of(x, y));
+    const node = this.nodes.tableAt(this.tableOf(view, page, NO_HEADING)).node(Cell.of(x, y));
     if (cost * ROUNDING >= node.cost || cost + node.estimate > this.maxTotal) return;
-    node.open(cost, this.entrance, NO_MOVE, Cell.of(x, y));
-    this.ring.pushToHeap(cost + node.estimate, <i32>view.offsetOf(node));
+    node.open(cost, this.entrance, Destination.arrivalOf(NO_MOVE, Cell.of(x, y)));
+    this.ring.pushToHeap(cost + node.estimate, this.nodes.idOf(node));
   }
 
   /** Makes a node the end of the path if it is closer to a goal than any before it, or as close and cheaper. */
   trackClosest(view: View, node: Node): void {
     const page = view.at<Page>(node.table.pageAt);
     const distance = this.goals.distanceFrom(8 * page.x + (node.cell & 7), 8 * page.y + (node.cell >> 3), page.z);
-    if (distance > this.closest || (distance == this.closest && node.cost >= view.at<Node>(this.end).cost)) return;
+    if (distance > this.closest || (distance == this.closest && node.cost >= this.nodes.at(this.end).cost)) return;
     this.closest = distance;
-    this.end = <i32>view.offsetOf(node);
+    this.end = this.nodes.idOf(node);
   }
 
   /**
@@ -134,12 +132,12 @@ export class Query extends Search {
     const cell = node.cell;
     for (let heading = 0; heading < view.rules.headingCount; heading++) {
       if (page.tables[heading] == 0) continue;
-      const other = Table.of(view.at<Node>(page.tables[heading])).node(cell);
+      const other = this.nodes.tableAt(page.tables[heading]).node(cell);
       if (other.cost == Infinity || !other.isClosed) continue;
       node.parent = other.parent;
       return false;
     }
-    const parent = node.parent == 0 ? -1 : view.at<Node>(node.parent).parent;
+    const parent = node.parent == 0 ? -1 : this.nodes.at(node.parent).parent;
     Report.reached(this.listed, 8 * page.x + (cell & 7), 8 * page.y + (cell >> 3), page.z, node.cost, parent);
     node.parent = this.listed++;
     return <u32>this.listed % BATCH_TILES == 0;

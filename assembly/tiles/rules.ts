@@ -78,12 +78,23 @@ export class Condition {
   private padding: u8;
 }
 
-/** Where a move leads from one cell. Both fields are multiplied by the size of what they index. */
+/** Where a move leads from one cell, in the form that the search needs the fewest instructions for. */
 @unmanaged
 export class Destination {
-  /** The index of the page in `Rules.entered`. */
+  length: f64;
+  /** The index of the page in `Rules.entered`, and the cell there, each times the size of what it indexes. */
   neighbour: u16;
-  cell: u16;
+  cellOffset: u16;
+  arrival: i32;
+
+  /** Returns the move by which a node is entered, and its cell, as one number. */
+  @inline static arrivalOf(move: i32, cell: i32): i32 {
+    return move | (cell << 8);
+  }
+
+  @inline plus(count: i32): Destination {
+    return changetype<Destination>(changetype<usize>(this) + <usize>count * offsetof<Destination>());
+  }
 }
 
 const COSTS_AT: usize = (offsetof<Rules>() + 15) & ~15;
@@ -107,9 +118,7 @@ export class Rules {
   isHex: bool;
 
   static bytesFor(moveCount: i32, conditionCount: i32): usize {
-    return (
-      DESTINATIONS_AT + PAGE_TILES * moveCount * offsetof<Destination>() + conditionCount * offsetof<Condition>()
-    );
+    return DESTINATIONS_AT + PAGE_TILES * moveCount * offsetof<Destination>() + conditionCount * offsetof<Condition>();
   }
 
   /** The cost of each kind, which is Infinity for one that is closed. */
@@ -163,7 +172,8 @@ export class Rules {
 
   addKind(kind: i32, isSolid: bool): void {
     const set = this.kindSet(isSolid);
-    set[kind >> 3] = set[kind >> 3] | ((<u8>1) << (<u8>(kind & 7)));
+    const bit = 1 << (kind & 7);
+    set[kind >> 3] |= <u8>bit;
   }
 
   setMove(index: i32, x: i32, y: i32, z: i32, length: f64, heading: i32, stepBit: i32): void {
@@ -180,7 +190,9 @@ export class Rules {
       const toY = (cell >> 3) + y;
       const destination = this.destination(cell, index);
       destination.neighbour = <u16>(this.entered.indexOf(toX, toY, z, heading) * sizeof<u32>());
-      destination.cell = <u16>(Cell.of(toX, toY) * sizeof<f64>());
+      destination.cellOffset = <u16>(Cell.of(toX, toY) * sizeof<f64>());
+      destination.arrival = Destination.arrivalOf(index, Cell.of(toX, toY));
+      destination.length = length;
     }
   }
 

@@ -4,44 +4,109 @@ import { DEBUG } from '../features';
 import { checkRing } from '../heap/check';
 import { Status } from '../search';
 import { Cell } from './directory';
-import { Node } from './nodes';
+import { Node, Table } from './nodes';
 import { Mode, Query, ROUNDING } from './query';
 import { Report } from './report';
 import { MAX_MOVES } from './rules';
-import { Page, View } from './view';
+import { Page, PageMoves, View } from './view';
 
 /** After this many expansions, the flood may test this many moves. That takes about a twentieth of the time. */
 export const EXPANSIONS_PER_TURN: i32 = 256;
 const TESTS_PER_TURN: i32 = 48;
 
-/** A move that improves on the path to its node. */
+/** Gains are collected until there are this many, as long as the nodes come from one bucket. */
+const GAINS_PER_BATCH: i32 = 32;
+
+/** A move that improves on the path to its node. It also serves as a cursor over the list of those. */
 @unmanaged
 class Gain {
   cost: f64;
   node: Node;
-  move: i32;
+  parent: i32;
+  /** The move and the cell, as `Node.open` takes them. */
+  arrival: i32;
 
   @inline plus(count: i32): Gain {
     return changetype<Gain>(changetype<usize>(this) + <usize>count * offsetof<Gain>());
   }
 }
 
-const GAINS: usize = memory.data((MAX_MOVES + 1) * offsetof<Gain>(), 16);
+const GAINS: usize = memory.data((GAINS_PER_BATCH + MAX_MOVES) * offsetof<Gain>(), 16);
+
+/**
+ * Queues the nodes of the gains up to `end`. A total that differs from `ownTotal` only by rounding gets `tieKey`, so
+ * that the search follows one of many equally cheap paths, and not all of them.
+ */
+function queueGains(query: Query, end: Gain, ownTotal: f64, tieKey: f64): void {
+  const ring = query.ring;
+  const nodes = query.nodes;
+  const tolerance = ownTotal * (ROUNDING - 1);
+  for (let gain = changetype<Gain>(GAINS); gain != end; gain = gain.plus(1)) {
+    const node = gain.node;
+    const cost = gain.cost;
+    const total = cost + node.estimate;
+    // Two gains may lead to one node.
+    if (cost * ROUNDING >= node.cost || cost > query.maxCost || total > query.maxTotal) continue;
+    node.open(cost, gain.parent, gain.arrival);
+    ring.push(abs(total - ownTotal) < tolerance ? tieKey : total, nodes.idOf(node));
+  }
+}
+
+class Gains {
+  /**
+   * Appends the gains among some moves from a node, and returns the new end of the list. Few moves gain anything, and
+   * the processor cannot predict which. So each is written, and the end moves on only past a gain.
+   */
+  @inline static collect(query: Query, view: View, node: Node, moves: u64, costSoFar: f64, end: Gain): Gain {
+    const rules = view.rules;
+    const nodes = query.nodes;
+    const table = node.table;
+    const id = nodes.idOf(node);
+    const destinations = rules.destination(node.cell, 0);
+    for (; moves != 0; moves &= moves - 1) {
+      const move = <i32>ctz(moves);
+      const destination = destinations.plus(move);
+      let tableAt = <usize>load<u32>(table.neighbours + <usize>destination.neighbour);
+      if (tableAt == 0) tableAt = query.attach(view, table, destination.neighbour / sizeof<u32>());
+      const next = nodes.at(tableAt + <usize>destination.cellOffset);
+      const cost = costSoFar + destination.length * next.tileCost;
+      end.cost = cost;
+      end.node = next;
+      end.parent = id;
+      end.arrival = destination.arrival;
+      end = end.plus(<i32>(cost * ROUNDING < next.cost));
+    }
+    return end;
+  }
+}
 
 /** Expands nodes until the search ends, needs the caller, or has made `limit` expansions since it started. */
 function expand(query: Query, view: View, limit: i32): Status {
   const ring = query.ring;
-  const rules = view.rules;
-  const moveCount = rules.moveCount;
-  const room = ring.roomFor(moveCount);
+  const nodes = query.nodes;
+  const moveCount = view.rules.moveCount;
+  const ringRoom = ring.roomFor(GAINS_PER_BATCH + moveCount);
+  const nodeRoom = Table.bytesFor(view.rules) * moveCount;
+  let status = Status.NoPath;
+  let gains = changetype<Gain>(GAINS);
+  let ownTotal: f64 = 0;
+  let tieKey: f64 = 0;
   if (DEBUG) checkRing(ring);
-  while (!ring.isEmpty) {
-    if (!ring.hasRoom(room)) return Status.NeedsHeap;
-    if (!view.hasRoom()) return Status.NeedsNodes;
+  while (true) {
+    // The nodes of a bucket need no order, so their gains can wait. That spares the processor a guess at each node.
+    if (!ring.isInBucket || changetype<usize>(gains) >= GAINS + GAINS_PER_BATCH * offsetof<Gain>()) {
+      queueGains(query, gains, ownTotal, tieKey);
+      gains = changetype<Gain>(GAINS);
+      if (ring.isEmpty) break;
+    }
+    if (!ring.hasRoom(ringRoom) || !nodes.hasRoom(nodeRoom) || !view.hasRoom()) {
+      status = !ring.hasRoom(ringRoom) ? Status.NeedsHeap : view.hasRoom() ? Status.NeedsNodes : Status.NeedsPages;
+      break;
+    }
     const entry = ring.pop();
     const id = entry.slot;
     const key = reinterpret<f64>(entry.key);
-    const node = view.at<Node>(id);
+    const node = nodes.at(id);
     if (node.isClosed) continue;
     const cell = node.cell;
     const table = node.table;
@@ -57,61 +122,34 @@ function expand(query: Query, view: View, limit: i32): Status {
     if (query.mode == Mode.Nearest && table.clearance <= query.closest) query.trackClosest(view, node);
     if (query.expanded >= limit) {
       ring.pushToHeap(key, id);
-      return Status.Paused;
+      status = Status.Paused;
+      break;
     }
     // A range pauses after each full batch, for the caller to read it.
     if (query.mode == Mode.Range && query.list(view, node)) limit = 0;
     node.close();
     query.expanded++;
 
-    // Few moves gain anything, and the processor cannot predict which. So they are first collected without a branch.
-    const page = view.at<Page>(table.pageAt);
-    const pageMoves = view.movesOf(page);
-    const allowed = pageMoves.from(cell, moveCount);
-    const destinations = changetype<usize>(rules.destination(cell, 0));
-    let gainsEnd = changetype<Gain>(GAINS);
-    let costSoFar = node.cost;
-    let turns = allowed & table.turns;
-    for (let moves = allowed ^ turns; ;) {
-      for (; moves != 0; moves &= moves - 1) {
-        const move = <i32>ctz(moves);
-        const neighbour = <usize>load<u16>(destinations + 4 * <usize>move);
-        let tableAt = <usize>load<u32>(table.neighbours + neighbour);
-        if (tableAt == 0) tableAt = query.attach(view, table, <i32>(neighbour / sizeof<u32>()));
-        const next = view.at<Node>(tableAt + <usize>load<u16>(destinations + 4 * <usize>move, 2));
-        const cost = costSoFar + rules.move(move).length * next.tileCost;
-        gainsEnd.cost = cost;
-        gainsEnd.node = next;
-        gainsEnd.move = move;
-        gainsEnd = gainsEnd.plus(<i32>(cost * ROUNDING < next.cost));
-      }
-      if (turns == 0) break;
-      moves = turns;
-      turns = 0;
-      costSoFar += rules.turnCost;
-    }
-
-    // A total that differs from this node's only by rounding gets the same key, so that the search follows one of many
-    // equally cheap paths, and not all of them.
-    const ownTotal = node.cost + node.estimate;
-    const tolerance = ownTotal * (ROUNDING - 1);
-    for (let gain = changetype<Gain>(GAINS); gain != gainsEnd; gain = gain.plus(1)) {
-      const next = gain.node;
-      const cost = gain.cost;
-      const total = cost + next.estimate;
-      // Two moves may lead to one node.
-      if (cost >= next.cost || cost > query.maxCost || total > query.maxTotal) continue;
-      next.open(cost, id, gain.move, load<u16>(destinations + 4 * <usize>gain.move, 2) >> 3);
-      ring.push(abs(total - ownTotal) < tolerance ? key : total, <i32>view.offsetOf(next));
-    }
+    if (table.movesAt == 0) table.movesAt = view.offsetOf(view.movesOf(view.at<Page>(table.pageAt)));
+    const pageMoves = view.at<PageMoves>(table.movesAt);
+    const moves = pageMoves.from(cell, moveCount);
+    const turns = moves & table.turns;
+    gains = Gains.collect(query, view, node, moves ^ turns, node.cost, gains);
+    if (turns != 0) gains = Gains.collect(query, view, node, turns, node.cost + view.rules.turnCost, gains);
+    ownTotal = node.cost + node.estimate;
+    // The key may be that of an older, dearer entry of the node.
+    tieKey = f64x2.extract_lane(f64x2.pmin(f64x2.splat(key), f64x2.splat(ownTotal)), 0);
 
     if (Cell.isIn(pageMoves.entrances, cell)) {
+      const page = view.at<Page>(table.pageAt);
       query.entrance = id;
       Report.tile(8 * page.x + (cell & 7), 8 * page.y + (cell >> 3), page.z);
-      return Status.AtEntrance;
+      status = Status.AtEntrance;
+      break;
     }
   }
-  return Status.NoPath;
+  queueGains(query, gains, ownTotal, tieKey);
+  return status;
 }
 
 /** Continues a search until it ends, needs the caller, or has made `limit` expansions since it started. */
@@ -125,7 +163,7 @@ export function run(query: Query, view: View, limit: i32): Status {
     query.nextTurn += EXPANSIONS_PER_TURN;
     // For `nearest`, the flood asks whether any tile can be reached that is closer than the closest so far.
     const radius = query.mode == Mode.Nearest ? query.closest - 1 : query.goals.within;
-    if (radius != flood.radius) flood.begin(radius);
+    if (radius != flood.radius) flood.begin(view, radius);
     flood.credit = min(flood.credit, 0) + TESTS_PER_TURN;
   }
 }

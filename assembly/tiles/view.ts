@@ -1,7 +1,8 @@
-// What one search has seen of the world: for each page, which tiles are open to its walker, and which moves they allow.
+// What a walker has seen of the world: for each page, which tiles are open to it, and which moves they allow.
 
 import { Span } from '../span';
-import { Cell, Directory, PAGE_TILES, Pattern } from './directory';
+import { Cell, Directory, PAGE_TILES, Pattern, Slot } from './directory';
+import { Revisions } from './revisions';
 import { Condition, MAX_AROUND, MAX_MOVES, Rules } from './rules';
 import { FIRST_RECORD, TileMap } from './tile-map';
 
@@ -20,7 +21,7 @@ const VALUES_BYTES: usize = PAGE_TILES * sizeof<f64>();
 /** A board with the first cell of every row. */
 const FIRST_COLUMN: u64 = u64.MAX_VALUE / 255;
 
-/** A page that the search has seen. It is followed by the offset of its table of nodes for each heading, or 0. */
+/** It is followed by the offset of its table of nodes for each heading, or 0, which count only in one generation. */
 @unmanaged
 export class Page {
   open: u64;
@@ -28,8 +29,15 @@ export class Page {
   x: i32;
   y: i32;
   z: i32;
-  /** The offset of its `PageMoves`, or 0 until they are needed. */
+  /** The offset of its `PageMoves`, or 0 until they are first needed. */
   movesAt: usize;
+  /** The generation of the last search that came to the page. */
+  generation: i32;
+  /** The counter of its region when the page was read. */
+  revision: i32;
+  /** Whether its moves have been worked out since then. */
+  hasMoves: bool;
+  private padding: u16;
 
   @inline get tables(): Span<u32> {
     return changetype<Span<u32>>(changetype<usize>(this) + offsetof<Page>());
@@ -124,21 +132,22 @@ class Around {
 }
 
 /**
- * A search reads each page of the world when it first needs it, and keeps what follows from the walker's rules. Nothing
- * outlives the search, so an edit has no cache to mend, and a walker's first path is as fast as its later ones.
+ * A search reads a page of the world when it first needs it. A later search keeps that, unless the page's region has
+ * been edited meanwhile. So an edit need not know the walkers, and within one search a page never changes.
  *
- * The directory refers to the pages. Their moves and their tables of nodes are records of the same block.
+ * The directory refers to the pages. Their moves are records of the same block.
  */
 @unmanaged
 export class View extends Directory {
-  /** These three and the layers are addresses, which the caller sets again whenever a block may have moved. */
+  /** These four and the layers are addresses, which the caller sets again whenever a block may have moved. */
   rules: Rules;
   kinds: TileMap;
   steps: TileMap;
+  revisions: Revisions;
   layerCount: i32;
-  /** The most pages and bytes that one expansion can add. */
-  pagesPerExpansion: i32;
-  bytesPerExpansion: usize;
+  /** The number of searches so far, and of their floods. */
+  generation: i32;
+  floods: i32;
   /** The value of `used` when there last was room for an expansion. */
   usedAtCheck: usize;
 
@@ -146,30 +155,26 @@ export class View extends Directory {
     return changetype<Span<TileMap>>(LAYERS);
   }
 
-  /** Forgets every page. `tableBytes` is the size of a table of nodes. */
-  init(tableBytes: usize): void {
-    const rules = this.rules;
-    this.clear((offsetof<View>() + 15) & ~15);
-    this.pagesPerExpansion = rules.around.count + 1;
-    this.bytesPerExpansion =
-      this.pageBytes * this.pagesPerExpansion +
-      PageMoves.bytesFor(rules.moveCount) +
-      tableBytes * (rules.moveCount + 1);
-    this.usedAtCheck = 0;
+  /** Starts a search. Unless `keepsPages`, or if a count is about to overflow, it forgets every page. */
+  begin(keepsPages: bool): void {
+    if (!keepsPages || (this.generation | this.floods) >= 1 << 30) {
+      this.clear((offsetof<View>() + 15) & ~15);
+      this.generation = this.floods = 0;
+      this.usedAtCheck = 0;
+    }
+    this.generation++;
   }
 
   /** Returns whether there is room for one expansion, or for any other work on one page and its moves. */
   @inline hasRoom(): bool {
-    if (this.used == this.usedAtCheck) return true;
-    if (!this.makeRoom(this.pagesPerExpansion, <f64>this.bytesPerExpansion)) return false;
-    this.usedAtCheck = this.used;
-    return true;
+    return this.used == this.usedAtCheck || this.makeRoomForExpansion();
   }
 
   /** Takes the coordinates of a page. Precondition: hasRoom, as for the methods below. */
   @inline pageAt(x: i32, y: i32, z: i32): Page {
-    const offset = this.find(x, y, z).value;
-    return offset != 0 ? this.at<Page>(offset) : this.readPage(x, y, z);
+    const slot = this.find(x, y, z);
+    const page = this.at<Page>(slot.value);
+    return slot.value != 0 && page.generation == this.generation ? page : this.visit(slot, x, y, z);
   }
 
   /** Takes the coordinates of a tile. */
@@ -178,7 +183,7 @@ export class View extends Directory {
   }
 
   @inline movesOf(page: Page): PageMoves {
-    return page.movesAt != 0 ? this.at<PageMoves>(page.movesAt) : this.readMoves(page);
+    return page.hasMoves ? this.at<PageMoves>(page.movesAt) : this.readMoves(page);
   }
 
   /** Returns the cost of a tile as the world is now. */
@@ -207,18 +212,34 @@ export class View extends Directory {
   }
 
   @inline private get pageBytes(): usize {
-    return offsetof<Page>() + Span.bytesFor<u32>(this.rules.headingCount);
+    return (offsetof<Page>() + <usize>this.rules.headingCount * sizeof<u32>() + 15) & ~15;
   }
 
-  private readPage(x: i32, y: i32, z: i32): Page {
-    const slot = this.find(x, y, z);
-    this.claim(slot, x, y, z);
-    slot.value = <u32>this.allocate(this.pageBytes);
+  private makeRoomForExpansion(): bool {
+    const pages = this.rules.around.count + 1;
+    if (!this.makeRoom(pages, <f64>(this.pageBytes * pages + PageMoves.bytesFor(this.rules.moveCount)))) return false;
+    this.usedAtCheck = this.used;
+    return true;
+  }
+
+  /** Gets the page of a slot ready for this search. It reads the page if that is new, or may have changed. */
+  private visit(slot: Slot, x: i32, y: i32, z: i32): Page {
+    const isNew = slot.value == 0;
+    if (isNew) {
+      this.claim(slot, x, y, z);
+      slot.value = <u32>this.allocate(this.pageBytes);
+    }
     const page = this.at<Page>(slot.value);
-    Pattern.fill(changetype<usize>(page), this.pageBytes, i32x4.splat(0));
+    const revision = this.revisions.ofPage(x, y, z);
+    page.generation = this.generation;
+    for (let heading = 0; heading < this.rules.headingCount; heading++) page.tables[heading] = 0;
+    if (!isNew && page.revision == revision) return page;
+    if (isNew) page.movesAt = 0;
     page.x = x;
     page.y = y;
     page.z = z;
+    page.revision = revision;
+    page.hasMoves = false;
     const kinds = this.kinds.pageAt(x, y, z);
     page.open = boardOf(this.kinds, kinds, this.rules.kindSet(false));
     page.solid = boardOf(this.kinds, kinds, this.rules.kindSet(true));
@@ -246,13 +267,14 @@ export class View extends Directory {
       for (let moves = condition.moves; moves != 0; moves &= moves - 1) allowed[<i32>ctz(moves)] &= board;
     }
 
-    page.movesAt = this.allocate(PageMoves.bytesFor(moveCount));
+    if (page.movesAt == 0) page.movesAt = this.allocate(PageMoves.bytesFor(moveCount));
+    page.hasMoves = true;
     const moves = this.at<PageMoves>(page.movesAt);
     Pattern.fill(changetype<usize>(moves), PageMoves.bytesFor(moveCount), i32x4.splat(0));
     this.readSteps(page, moves, allowed);
     for (let move = 0; move < moveCount; move++) {
-      let address = moves.byteOf(0, move);
-      for (let board = allowed[move]; board != 0; board >>= 8, address += 16) store<u8>(address, <u8>board);
+      const board = allowed[move];
+      for (let row = 0; row < 8; row++) store<u8>(moves.byteOf(row, move), <u8>(board >> (8 * <u64>row)));
     }
     return moves;
   }

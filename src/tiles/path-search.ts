@@ -3,14 +3,7 @@
 import type { Point } from './checks.js';
 import { Mode, NO_MOVE, STEP_BYTES, Status, kernel, runtime } from './kernel.js';
 import type { TilePath } from './types.js';
-import { MAX_EXPANSIONS, type Scene, type Task, type Workspace } from './workspace.js';
-
-export interface PathTask extends Task {
-  /** A squared distance. */
-  readonly within: number;
-  readonly nearest: boolean;
-  readonly maxExpansions: number;
-}
+import { MAX_EXPANSIONS, type Task, type Workspace } from './workspace.js';
 
 /** A path counts as dearer than it was only if it is so by more than the order of adding can explain. */
 const DEARER = 1 + 1e-11;
@@ -21,8 +14,7 @@ const DEARER = 1 + 1e-11;
  */
 export class PathSearch {
   path: TilePath | undefined = undefined;
-  private readonly scene: Scene;
-  private readonly task: PathTask;
+  private readonly task: Task;
   private readonly workspace: Workspace;
   /** Whether the kernel holds an attempt of this search. It makes another if an edit spoils the path of one. */
   private isUnderWay = false;
@@ -39,21 +31,20 @@ export class PathSearch {
   private pathLength = 0;
   private pathCost = 0;
 
-  constructor(scene: Scene, task: PathTask, workspace: Workspace) {
-    this.scene = scene;
+  constructor(task: Task, workspace: Workspace) {
     this.task = task;
     this.workspace = workspace;
   }
 
   /** Continues for at most `count` expansions, and returns whether the search is done. */
   step(count: number): boolean {
-    const { scene, task, workspace } = this;
-    if (this.isUnderWay) workspace.bind(scene);
+    const { task, workspace } = this;
+    if (this.isUnderWay) workspace.bind(task);
     const end = Math.min(this.expanded + count, task.maxExpansions);
     for (;;) {
       if (!this.isUnderWay) this.begin();
       if (task.goals.length === 0) return true;
-      const status = workspace.advance(scene, task, Math.min(end - this.spent, MAX_EXPANSIONS));
+      const status = workspace.advance(task, Math.min(end - this.spent, MAX_EXPANSIONS));
       if (status === undefined) continue;
       if (status === Status.Paused && end < task.maxExpansions) {
         this.wasPaused = true;
@@ -77,7 +68,7 @@ export class PathSearch {
   private begin(): void {
     const { task, closest } = this;
     const mode = task.nearest && closest === undefined ? Mode.Nearest : Mode.Path;
-    this.workspace.begin(this.scene, task, mode, closest ?? task.within);
+    this.workspace.begin(task, mode, closest ?? task.within);
     this.isUnderWay = true;
   }
 
@@ -106,29 +97,31 @@ export class PathSearch {
 
   /** Has the kernel write the path that it has found, if any, to the workspace. */
   private writePath(): void {
-    const { scene, task, workspace } = this;
-    const { query, view, path } = workspace;
-    const count = (this.pathLength = kernel.pathLengthOf(query.address, view.address));
+    const { task, workspace } = this;
+    const { query, path } = workspace;
+    const view = workspace.viewOf(task);
+    const count = (this.pathLength = kernel.pathLengthOf(query.address));
     if (count === 0) return;
-    this.pathCost = kernel.foundCostOf(query.address, view.address);
+    this.pathCost = kernel.foundCostOf(query.address);
     workspace.reserve(path, 2 * count * STEP_BYTES);
-    workspace.bind(scene);
-    while (workspace.growFor(scene, task, kernel.writePath(query.address, view.address, path.address, count)));
+    workspace.bind(task);
+    while (workspace.growFor(task, kernel.writePath(query.address, view.address, path.address, count)));
   }
 
   /** Returns the path in the workspace, or `undefined` if an edit has blocked it or made it dearer. */
   private readPath(reached: boolean): TilePath | undefined {
-    const { scene, task, workspace, pathLength: count } = this;
-    const { query, view, path } = workspace;
-    if (this.wasPaused) workspace.resetView(scene, task);
-    while (workspace.growFor(scene, task, kernel.measurePath(view.address, path.address, count)));
+    const { task, workspace, pathLength: count } = this;
+    const { query, path } = workspace;
+    const view = workspace.viewOf(task);
+    if (this.wasPaused) workspace.beginView(task);
+    while (workspace.growFor(task, kernel.measurePath(view.address, path.address, count)));
 
     const { words } = runtime;
     const points = new Array<Point>(count);
     let cost = runtime.doubles[runtime.window];
     for (let index = 0, word = path.address >>> 2; index < count; index++, word += STEP_BYTES / 4) {
       points[index] = { x: words[word] | 0, y: words[word + 1] | 0, z: words[word + 2] | 0 };
-      if (index > 0 && words[word + 3] === NO_MOVE) cost += scene.connections.costOf(points[index - 1], points[index]);
+      if (index > 0 && words[word + 3] === NO_MOVE) cost += task.scene.world.links.costOf(points[index - 1], points[index]);
     }
     if (this.wasPaused && cost > this.pathCost * DEARER) return undefined;
     const { x, y, z } = points[count - 1];

@@ -11,7 +11,7 @@ import {
   runtime,
 } from './kernel.js';
 import type { TileReach } from './types.js';
-import { MAX_EXPANSIONS, sharedWorkspace, type Scene, type Task } from './workspace.js';
+import { MAX_EXPANSIONS, sharedWorkspace, type Task } from './workspace.js';
 
 function newReach(count: number): TileReach {
   return { tiles: new Int32Array(3 * count), costs: new Float64Array(count), parents: new Int32Array(count) };
@@ -29,13 +29,13 @@ function readBatch(count: number): TileReach {
   return batch;
 }
 
-export function rangeOf(scene: Scene, task: Task): TileReach {
+export function rangeOf(task: Task): TileReach {
   const batches: TileReach[] = [];
-  sharedWorkspace.begin(scene, task, Mode.Range, 0);
+  sharedWorkspace.begin(task, Mode.Range, 0);
   let status: Status | undefined;
   let listed = 0;
   while (status !== Status.NoPath) {
-    status = sharedWorkspace.advance(scene, task, MAX_EXPANSIONS);
+    status = sharedWorkspace.advance(task, MAX_EXPANSIONS);
     listed = kernel.listedBy(sharedWorkspace.query.address);
     const waiting = listed - batches.length * BATCH_TILES;
     if (waiting === BATCH_TILES || status === Status.NoPath) batches.push(readBatch(waiting));

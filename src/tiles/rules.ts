@@ -4,13 +4,13 @@ import { Block } from '../runtime/arena.js';
 import { isIterable, wrongNumber, wrongType, wrongValue } from '../support/checks.js';
 import { readOptions } from '../support/options.js';
 import { MAX_KIND, checkArray, type Point } from './checks.js';
-import { stepBitOf } from './connections.js';
 import { Layer } from './cost-layer.js';
 import { facesOf, usableFaces, type Face, type Plane } from './faces.js';
 import { MAX_FACES, MAX_LAYERS, kernel, runtime, type RulesAddress } from './kernel.js';
 import { readMoves, type CheckedMove } from './moves.js';
 import type { TileMap } from './tile-map.js';
 import type { Rules } from './types.js';
+import { stepBitOf, type WorldState } from './world-state.js';
 
 const METHOD = 'TileWorld.walker';
 /** The unit of the estimate is at most this, so that no product of it overflows. */
@@ -36,11 +36,11 @@ function readCosts(costs: Rules['costs'] | undefined): Map<number, number> {
   return open;
 }
 
-function readLayers(layers: Rules['layers'] = [], kinds: TileMap): TileMap[] {
+function readLayers(layers: Rules['layers'] = [], world: WorldState): TileMap[] {
   checkArray(METHOD, 'layers', layers, 'an array of layers');
   if (layers.length > MAX_LAYERS) throw wrongValue(METHOD, 'layers.length', layers.length, `at most ${MAX_LAYERS}`);
   return Array.from(layers, (layer, index) => {
-    const map = Layer.mapOf(layer, kinds);
+    const map = Layer.mapOf(layer, world);
     if (!map) throw wrongType(METHOD, `layers[${index}]`, layer, "a result of this world's layer()");
     return map;
   });
@@ -88,8 +88,7 @@ export class RulesBlock extends Block<RulesAddress> {
   /** The stairs that the kernel's faces allow for. */
   private stairs: readonly Plane[] | undefined = undefined;
 
-  /** `kinds` is the map of the walker's world. */
-  constructor(rules: Rules, kinds: TileMap) {
+  constructor(rules: Rules, world: WorldState) {
     super();
     const given = readOptions(METHOD, rules, ['costs', 'moves', 'solid', 'layers', 'turnCost']);
     const { moves: shape, solid = [], turnCost = 0 } = given;
@@ -97,7 +96,7 @@ export class RulesBlock extends Block<RulesAddress> {
     const moves = readMoves(METHOD, shape!);
     checkArray(METHOD, 'solid', solid, 'an array of kinds');
     const solidKinds = Array.from(solid, (kind, index) => readKind(`solid[${index}]`, kind));
-    this.layers = readLayers(given.layers, kinds);
+    this.layers = readLayers(given.layers, world);
     if (!Number.isFinite(turnCost) || turnCost < 0) {
       throw wrongNumber(METHOD, 'turnCost', turnCost, 'a finite number from 0 up');
     }

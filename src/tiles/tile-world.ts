@@ -1,8 +1,9 @@
 // Defines the public `TileWorld` class, which checks its arguments and hands the work to the other files of this folder.
 //
 //     TileWorld          the public API
-//       TileMap            the kinds, in Wasm memory
-//       Connections        the closed steps and the links, and their LinkBounds
+//       WorldState         all that one world owns
+//         TileMap            the kinds, and the closed steps, in Wasm memory
+//         Links              the links, and their LinkBounds
 //       Layer              extra costs, in a TileMap of their own
 //       TileWalker         the searches by one RulesBlock
 //         PathSearch         one path, which a Workspace has the kernel find
@@ -12,13 +13,11 @@ import { DISPOSE } from '../support/dispose.js';
 import { checkArrayLike } from '../support/numbers.js';
 import { readOptions } from '../support/options.js';
 import { MAX_COORDINATE, MAX_KIND, readCost, readTile } from './checks.js';
-import { Connections, stepBitOf } from './connections.js';
 import { Layer } from './cost-layer.js';
-import { runtime } from './kernel.js';
 import { RulesBlock } from './rules.js';
-import { TileMap } from './tile-map.js';
 import type { CostLayer, Rules, Tile, Walker } from './types.js';
 import { TileWalker } from './walker.js';
+import { WorldState, stepBitOf } from './world-state.js';
 
 /** The most kinds that one array may hold, 2^30. More would not fit into a world. */
 const MAX_BOX_KINDS = 0x4000_0000;
@@ -66,8 +65,7 @@ function readKinds(method: string, kinds: number | ArrayLike<number>, count: num
  * ```
  */
 export class TileWorld {
-  readonly #kinds = new TileMap(1);
-  readonly #connections = new Connections();
+  readonly #state = new WorldState();
 
   /** Always `'TileWorld'`. A custom tag keeps reactive frameworks from wrapping a world in a proxy. */
   get [Symbol.toStringTag](): string {
@@ -76,7 +74,7 @@ export class TileWorld {
 
   /** Returns the kind of a tile. */
   getKind(at: Tile): number {
-    return this.#kinds.get(readTile('TileWorld.getKind', 'at', at));
+    return this.#state.kinds.get(readTile('TileWorld.getKind', 'at', at));
   }
 
   /** Sets the kind of a tile to a whole number from 0 to 255. */
@@ -84,7 +82,8 @@ export class TileWorld {
     const method = 'TileWorld.setKind';
     const tile = readTile(method, 'at', at);
     checkCount(method, 'kind', kind, MAX_KIND);
-    this.#kinds.set(method, tile, kind);
+    this.#state.touch(tile);
+    this.#state.kinds.set(method, tile, kind);
     return this;
   }
 
@@ -118,8 +117,9 @@ export class TileWorld {
     checkCount(method, 'size.depth', depth, MAX_COORDINATE + 1 - first.z);
     const count = width * height * depth;
     const values = readKinds(method, kinds, count);
-    this.#kinds.locate();
-    if (count > 0) this.#kinds.setBox(method, first, { width, height, depth }, values);
+    const box = { width, height, depth };
+    this.#state.touch(first, box);
+    if (count > 0) this.#state.kinds.setBox(method, first, box, values);
     return this;
   }
 
@@ -134,7 +134,7 @@ export class TileWorld {
     if (typeof isOpen !== 'boolean') throw wrongType(method, 'isOpen', isOpen, 'true or false');
     const bit = stepBitOf({ x: end.x - start.x, y: end.y - start.y, z: end.z - start.z });
     if (bit === 0) throw new RangeError(`${method}: the tiles do not touch. Pass two that are one step apart.`);
-    this.#connections.mark(method, start, bit, !isOpen);
+    this.#state.mark(method, start, bit, !isOpen);
     return this;
   }
 
@@ -146,23 +146,20 @@ export class TileWorld {
   setLink(from: Tile, to: Tile, cost: number): this {
     const method = 'TileWorld.setLink';
     const [start, end] = [readTile(method, 'from', from), readTile(method, 'to', to)];
-    this.#connections.setLink(method, start, end, readCost(method, 'cost', cost));
+    this.#state.setLink(method, start, end, readCost(method, 'cost', cost));
     return this;
   }
 
   /** Returns a new layer of extra costs, all 0, for the rules of walkers to list. */
   layer(): CostLayer {
-    this.#kinds.locate();
-    return new Layer(this.#kinds);
+    this.#state.check();
+    return new Layer(this.#state);
   }
 
   /** Returns a walker that finds paths by these rules. One walker serves all the units that share them. */
   walker(rules: Rules): Walker {
-    const [kinds, connections] = [this.#kinds, this.#connections];
-    kinds.locate();
-    const block = new RulesBlock(rules, kinds);
-    const blocks = [block, kinds, connections.steps, ...block.layers];
-    return new TileWalker({ rules: block, kinds, connections, blocks });
+    this.#state.check();
+    return new TileWalker(this.#state, new RulesBlock(rules, this.#state));
   }
 
   /**
@@ -170,9 +167,7 @@ export class TileWorld {
    * optional. Any later call on the world, its layers or its walkers throws an `Error`.
    */
   dispose(): void {
-    runtime.release(this.#kinds);
-    runtime.release(this.#connections.steps);
-    this.#connections.clearLinks();
+    this.#state.dispose();
   }
 
   /** Calls `dispose`, so that a world can be declared with `using`. */

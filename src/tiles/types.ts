@@ -158,7 +158,7 @@ export interface Walker {
    * @throws RangeError if the search needs more than 512 MiB.
    */
   reach(from: Tile | readonly Tile[], options: TileReachOptions): TileReach;
-  /** Frees the walker's few kilobytes at once. Calling it is optional. Any later search throws an `Error`. */
+  /** Frees the walker's memory, up to 8 MiB, for reuse at once. Calling it is optional. Any later search throws an `Error`. */
   dispose(): void;
   /** Calls `dispose`, so that a walker can be declared with `using`. */
   [Symbol.dispose](): void;

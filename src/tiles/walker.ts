@@ -1,35 +1,21 @@
 // Implements the `Walker` that `TileWorld.walker` returns, and its sliced search. They check their arguments, and hand
 // the work to path-search.ts and range.ts.
 
+import { Block } from '../runtime/arena.js';
 import { checkCount } from '../support/checks.js';
 import { DISPOSE } from '../support/dispose.js';
 import { checkHasMaxCost, readLimit, readOptions, readSwitch, squaredRadiusOf } from '../support/options.js';
-import { disposedError, readTile, readTileList, readTiles } from './checks.js';
-import { runtime } from './kernel.js';
-import { PathSearch, type PathTask } from './path-search.js';
+import { readTile, readTileList, readTiles, type Point } from './checks.js';
+import { runtime, type ViewAddress } from './kernel.js';
+import { PathSearch } from './path-search.js';
 import { rangeOf } from './range.js';
+import type { RulesBlock } from './rules.js';
 import type { Tile, TilePath, TilePathOptions, TileReach, TileReachOptions, TileSearch, Walker } from './types.js';
-import { Workspace, sharedWorkspace, type Scene } from './workspace.js';
+import { Workspace, checkScene, sharedWorkspace, type Scene, type Task } from './workspace.js';
+import type { WorldState } from './world-state.js';
 
 const PATH_OPTIONS = ['maxCost', 'within', 'nearest', 'avoid', 'maxExpansions'] as const;
 const REACH_OPTIONS = ['maxCost', 'avoid'] as const;
-
-function readPathTask(method: string, from: Tile, to: Tile | readonly Tile[], options?: TilePathOptions): PathTask {
-  const starts = [readTile(method, 'from', from)];
-  const goals = readTiles(method, 'to', to);
-  const { maxCost, within, nearest, avoid, maxExpansions = Infinity } = readOptions(method, options, PATH_OPTIONS);
-  checkCount(method, 'maxExpansions', maxExpansions);
-  return {
-    method,
-    starts,
-    goals,
-    avoid: readTileList(method, 'avoid', avoid),
-    maxCost: readLimit(method, 'maxCost', maxCost, Infinity),
-    within: squaredRadiusOf(readLimit(method, 'within', within, 0)),
-    nearest: readSwitch(method, 'nearest', nearest),
-    maxExpansions,
-  };
-}
 
 /** Each has a workspace of its own, so that any number can be in progress. */
 class SlicedSearch implements TileSearch {
@@ -37,8 +23,8 @@ class SlicedSearch implements TileSearch {
   readonly #search: PathSearch;
   #isDone = false;
 
-  constructor(scene: Scene, task: PathTask) {
-    this.#search = new PathSearch(scene, task, this.#workspace);
+  constructor(task: Task) {
+    this.#search = new PathSearch(task, this.#workspace);
   }
 
   get [Symbol.toStringTag](): string {
@@ -67,9 +53,11 @@ class SlicedSearch implements TileSearch {
 
 export class TileWalker implements Walker {
   readonly #scene: Scene;
+  /** A search that avoids tiles, or that runs in slices, sees another world than the others, and cannot use this. */
+  readonly #view = new Block<ViewAddress>();
 
-  constructor(scene: Scene) {
-    this.#scene = scene;
+  constructor(world: WorldState, rules: RulesBlock) {
+    this.#scene = { world, rules, blocks: [rules, world.kinds, world.steps, world.revisions, ...rules.layers] };
   }
 
   /** A custom tag keeps reactive frameworks from wrapping this in a proxy, which could not reach its private fields. */
@@ -78,45 +66,63 @@ export class TileWalker implements Walker {
   }
 
   findPath(from: Tile, to: Tile | readonly Tile[], options?: TilePathOptions): TilePath | undefined {
-    const search = new PathSearch(this.#scene, readPathTask('Walker.findPath', from, to, options), sharedWorkspace);
+    const task = this.#pathTask('Walker.findPath', from, to, options);
+    const search = new PathSearch(task, sharedWorkspace);
     try {
       search.step(Infinity);
     } finally {
-      sharedWorkspace.releaseIfLarge();
+      sharedWorkspace.releaseIfLarge(task);
     }
     return search.path;
   }
 
   startSearch(from: Tile, to: Tile | readonly Tile[], options?: TilePathOptions): TileSearch {
-    const task = readPathTask('Walker.startSearch', from, to, options);
-    if (this.#scene.rules.bytes === 0 || this.#scene.kinds.bytes === 0) throw disposedError();
-    return new SlicedSearch(this.#scene, task);
+    const task = this.#pathTask('Walker.startSearch', from, to, options);
+    checkScene(this.#scene);
+    return new SlicedSearch({ ...task, keptView: undefined });
   }
 
   reach(from: Tile | readonly Tile[], options: TileReachOptions): TileReach {
     const method = 'Walker.reach';
-    const starts = readTiles(method, 'from', from);
-    const { maxCost, avoid } = readOptions(method, options, REACH_OPTIONS);
-    checkHasMaxCost(method, options);
-    const task = {
-      method,
-      starts,
-      goals: [],
-      avoid: readTileList(method, 'avoid', avoid),
-      maxCost: readLimit(method, 'maxCost', maxCost, Infinity),
-    };
+    const given = readOptions(method, options, REACH_OPTIONS);
+    checkHasMaxCost(method, given);
+    const task = this.#task(method, readTiles(method, 'from', from), [], given);
     try {
-      return rangeOf(this.#scene, task);
+      return rangeOf(task);
     } finally {
-      sharedWorkspace.releaseIfLarge();
+      sharedWorkspace.releaseIfLarge(task);
     }
   }
 
   dispose(): void {
     runtime.release(this.#scene.rules);
+    runtime.release(this.#view);
   }
 
   [DISPOSE](): void {
     this.dispose();
+  }
+
+  #pathTask(method: string, from: Tile, to: Tile | readonly Tile[], options?: TilePathOptions): Task {
+    const starts = [readTile(method, 'from', from)];
+    return this.#task(method, starts, readTiles(method, 'to', to), readOptions(method, options, PATH_OPTIONS));
+  }
+
+  #task(method: string, starts: Point[], goals: Point[], options: TilePathOptions): Task {
+    const { maxCost, within, nearest, maxExpansions = Infinity } = options;
+    const avoid = readTileList(method, 'avoid', options.avoid);
+    checkCount(method, 'maxExpansions', maxExpansions);
+    return {
+      method,
+      scene: this.#scene,
+      keptView: avoid.length === 0 ? this.#view : undefined,
+      starts,
+      goals,
+      avoid,
+      maxCost: readLimit(method, 'maxCost', maxCost, Infinity),
+      within: squaredRadiusOf(readLimit(method, 'within', within, 0)),
+      nearest: readSwitch(method, 'nearest', nearest),
+      maxExpansions,
+    };
   }
 }
