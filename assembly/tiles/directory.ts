@@ -25,7 +25,14 @@ export class Cell {
 export class Pattern {
   /** At the size of a page this is faster than `memory.fill`. */
   static fill(address: usize, bytes: usize, pattern: v128): void {
-    for (const end = address + bytes; address < end; address += 16) v128.store(address, pattern);
+    const end = address + bytes;
+    for (; address + 64 <= end; address += 64) {
+      v128.store(address, pattern);
+      v128.store(address, pattern, 16);
+      v128.store(address, pattern, 32);
+      v128.store(address, pattern, 48);
+    }
+    for (; address < end; address += 16) v128.store(address, pattern);
   }
 
   static isAllOf(address: usize, bytes: usize, pattern: v128): bool {

@@ -80,8 +80,8 @@ export function rulesBytesFor(moveCount: i32, conditionCount: i32): f64 {
   return <f64>Rules.bytesFor(moveCount, conditionCount);
 }
 
-export function initRules(rules: Rules, moveCount: i32, turnCost: f64, isHex: bool): void {
-  rules.init(moveCount, turnCost, isHex);
+export function initRules(rules: Rules, moveCount: i32, turnCost: f64, commonCost: f64, isHex: bool): void {
+  rules.init(moveCount, turnCost, commonCost, isHex);
 }
 
 export function addOpenKind(rules: Rules, kind: i32, cost: f64): void {
@@ -95,6 +95,10 @@ export function addSolidKind(rules: Rules, kind: i32): void {
 
 export function setMove(rules: Rules, index: i32, x: i32, y: i32, z: i32, length: f64, heading: i32, bit: i32): void {
   rules.setMove(index, x, y, z, length, heading, bit);
+}
+
+export function findFutileMoves(rules: Rules, hasOneCost: bool): void {
+  rules.findFutileMoves(hasOneCost);
 }
 
 /** `low` and `high` have a bit for each of the first 32 moves that needs the condition, and for each of the others. */

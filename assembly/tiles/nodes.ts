@@ -3,9 +3,6 @@
 import { PAGE_TILES } from './directory';
 import { Rules } from './rules';
 
-/** As the move that leads to a node, this stands for a link, and for the start. */
-export const NO_MOVE: i32 = 64;
-
 /** The size of each of the four columns of a table. */
 export const COLUMN_BYTES: usize = PAGE_TILES * sizeof<f64>();
 const TILE_COST_AT: usize = COLUMN_BYTES;
@@ -14,6 +11,7 @@ const PARENT_AT: usize = 3 * COLUMN_BYTES;
 const MOVE_AT: usize = PARENT_AT + 4;
 const CELL_AT: usize = PARENT_AT + 5;
 const CLOSED_AT: usize = PARENT_AT + 6;
+const FROM_THE_OPEN_AT: usize = PARENT_AT + 7;
 const HEADER_AT: usize = 4 * COLUMN_BYTES;
 
 /** One row across the columns of a table. The fields of the last column are set only once the node is reached. */
@@ -51,6 +49,11 @@ export class Node {
   /** Whether the node has been expanded since its cost last changed. */
   @inline get isClosed(): bool {
     return load<bool>(changetype<usize>(this), CLOSED_AT);
+  }
+
+  /** Whether the tile before it allowed every move. */
+  @inline get isFromTheOpen(): bool {
+    return load<bool>(changetype<usize>(this), FROM_THE_OPEN_AT);
   }
 
   @inline get table(): Table {

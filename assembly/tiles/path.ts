@@ -2,8 +2,8 @@
 
 import { Span } from '../span';
 import { Cell } from './directory';
-import { NO_MOVE, Nodes } from './nodes';
-import { NO_HEADING } from './rules';
+import { Nodes } from './nodes';
+import { NO_HEADING, NO_MOVE } from './rules';
 import { Page, View } from './view';
 
 export const STEP_BYTES: i32 = 24;

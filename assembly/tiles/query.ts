@@ -6,9 +6,9 @@ import { Cell, Pattern } from './directory';
 import { Estimate } from './estimate';
 import { Flood } from './flood';
 import { Goals } from './goals';
-import { COLUMN_BYTES, NO_MOVE, Node, Nodes, Table } from './nodes';
+import { COLUMN_BYTES, Node, Nodes, Table } from './nodes';
 import { BATCH_TILES, Report } from './report';
-import { Destination, NO_HEADING } from './rules';
+import { Destination, NO_HEADING, NO_MOVE } from './rules';
 import { Page, View } from './view';
 
 export const enum Mode {
@@ -85,14 +85,13 @@ export class Query extends Search {
     return offset;
   }
 
-  /** Returns the offset of the table that is entry `index` of `Rules.entered`, as seen from `table`, and keeps it. */
-  attach(view: View, table: Table, index: i32): usize {
+  /** Gives a table the offset of its neighbour with this index in `Rules.entered`. */
+  attach(view: View, table: Table, index: i32): void {
     const neighbour = view.rules.entered.at(index);
     const page = view.at<Page>(table.pageAt);
     const other = view.pageAt(page.x + neighbour.x, page.y + neighbour.y, page.z + neighbour.z);
     const offset = this.tableOf(view, other, neighbour.heading == NO_HEADING ? table.heading : neighbour.heading);
     store<u32>(table.neighbours + <usize>index * sizeof<u32>(), offset);
-    return offset;
   }
 
   /**

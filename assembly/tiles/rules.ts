@@ -12,6 +12,9 @@ export const MAX_FACES: i32 = 128;
 export const MAX_AROUND: i32 = 3 * 3 * (2 * MAX_OFFSET + 1);
 const KINDS: i32 = 256;
 
+/** As the move that leads to a node, this stands for a link, and for the start. */
+export const NO_MOVE: i32 = 64;
+
 /**
  * A "heading" numbers a way in x and y. A walker without a turn cost has only this one, and so does any walker at the
  * start and after a link. As the heading of a move, it means that the move keeps the heading that the walker had.
@@ -20,6 +23,12 @@ export const NO_HEADING: i32 = 0;
 
 @unmanaged
 export class Move {
+  /**
+   * The moves that can gain nothing after this one. The first set always holds, and the second if the tile before
+   * allowed every move, since that tile then reached their ends at no higher cost.
+   */
+  futile: u64;
+  futileInTheOpen: u64;
   length: f64;
   x: i8;
   y: i8;
@@ -78,6 +87,9 @@ export class Condition {
   private padding: u8;
 }
 
+/** In an arrival, this says that the tile before allowed every move. */
+export const FROM_THE_OPEN: i32 = 1 << 24;
+
 /** Where a move leads from one cell, in the form that the search needs the fewest instructions for. */
 @unmanaged
 export class Destination {
@@ -87,7 +99,7 @@ export class Destination {
   cellOffset: u16;
   arrival: i32;
 
-  /** Returns the move by which a node is entered, and its cell, as one number. */
+  /** Returns the move by which a node is entered, and its cell, as one number. `FROM_THE_OPEN` may be added to it. */
   @inline static arrivalOf(move: i32, cell: i32): i32 {
     return move | (cell << 8);
   }
@@ -100,7 +112,7 @@ export class Destination {
 const COSTS_AT: usize = (offsetof<Rules>() + 15) & ~15;
 const KIND_SETS_AT: usize = COSTS_AT + KINDS * sizeof<f64>();
 const MOVES_AT: usize = KIND_SETS_AT + (2 * KINDS) / 8;
-const FACES_AT: usize = MOVES_AT + MAX_MOVES * offsetof<Move>();
+const FACES_AT: usize = MOVES_AT + (NO_MOVE + 1) * offsetof<Move>();
 const AROUND_AT: usize = FACES_AT + 3 * MAX_FACES * sizeof<f64>();
 const ENTERED_AT: usize = AROUND_AT + (MAX_AROUND + 2) * offsetof<Neighbour>();
 const DESTINATIONS_AT: usize = (ENTERED_AT + (4 * MAX_MOVES + 2) * offsetof<Neighbour>() + 15) & ~15;
@@ -109,6 +121,8 @@ const DESTINATIONS_AT: usize = (ENTERED_AT + (4 * MAX_MOVES + 2) * offsetof<Neig
 @unmanaged
 export class Rules {
   turnCost: f64;
+  /** The cost of every open kind if they all have the same. Otherwise it is Infinity. */
+  commonCost: f64;
   moveCount: i32;
   conditionCount: i32;
   headingCount: i32;
@@ -160,14 +174,15 @@ export class Rules {
   }
 
   /** Starts rules under which every kind is closed. Each of the moves must then be set. */
-  init(moveCount: i32, turnCost: f64, isHex: bool): void {
+  init(moveCount: i32, turnCost: f64, commonCost: f64, isHex: bool): void {
     this.turnCost = turnCost;
+    this.commonCost = commonCost;
     this.moveCount = moveCount;
     this.headingCount = 1;
     this.isHex = isHex;
     this.conditionCount = this.faceCount = this.around.count = this.entered.count = 0;
     Pattern.fill(this.at<usize>(COSTS_AT), KIND_SETS_AT - COSTS_AT, f64x2.splat(Infinity));
-    Pattern.fill(this.at<usize>(KIND_SETS_AT), MOVES_AT - KIND_SETS_AT, i32x4.splat(0));
+    Pattern.fill(this.at<usize>(KIND_SETS_AT), FACES_AT - KIND_SETS_AT, i32x4.splat(0));
   }
 
   addKind(kind: i32, isSolid: bool): void {
@@ -208,9 +223,43 @@ export class Rules {
     condition.isSolid = isSolid;
   }
 
+  /**
+   * Finds the futile moves. `hasOneCost` says whether all open tiles cost the same. Precondition: the moves are set, and
+   * there is no turn cost.
+   */
+  findFutileMoves(hasOneCost: bool): void {
+    for (let first = 0; first < this.moveCount; first++) {
+      const move = this.move(first);
+      for (let second = 0; second < this.moveCount; second++) {
+        const next = this.move(second);
+        const x = <i32>move.x + next.x;
+        const y = <i32>move.y + next.y;
+        const z = <i32>move.z + next.z;
+        const bit = (<u64>1) << (<u64>second);
+        if ((x | y | z) == 0) move.futile |= bit;
+        if (this.leastLengthTo(x, y, z) <= next.length + (hasOneCost ? move.length : 0)) move.futileInTheOpen |= bit;
+      }
+    }
+  }
+
+  /** Returns the moves that can gain nothing after an arrival. */
+  @inline futileAfter(move: i32, isFromTheOpen: bool): u64 {
+    return load<u64>(changetype<usize>(this.move(move)) + <usize>isFromTheOpen * sizeof<u64>());
+  }
+
   /** Whether a walker with this heading pays the turn cost for a move. */
   @inline isTurn(heading: i32, move: Move): bool {
     return heading != NO_HEADING && move.heading != NO_HEADING && <i32>move.heading != heading;
+  }
+
+  /** Returns the length of the shortest move with this offset. It is 0 for no offset, and NaN for no such move. */
+  private leastLengthTo(x: i32, y: i32, z: i32): f64 {
+    let least: f64 = (x | y | z) == 0 ? 0 : NaN;
+    for (let index = 0; index < this.moveCount; index++) {
+      const move = this.move(index);
+      if (<i32>move.x == x && <i32>move.y == y && <i32>move.z == z && !(least <= move.length)) least = move.length;
+    }
+    return least;
   }
 
   @inline private at<Table>(offset: usize): Table {

@@ -7,7 +7,7 @@ import { Cell } from './directory';
 import { Node, Table } from './nodes';
 import { Mode, Query, ROUNDING } from './query';
 import { Report } from './report';
-import { MAX_MOVES } from './rules';
+import { FROM_THE_OPEN, MAX_MOVES } from './rules';
 import { Page, PageMoves, View } from './view';
 
 /** After this many expansions, the flood may test this many moves. That takes about a twentieth of the time. */
@@ -16,6 +16,9 @@ const TESTS_PER_TURN: i32 = 48;
 
 /** Gains are collected until there are this many, as long as the nodes come from one bucket. */
 const GAINS_PER_BATCH: i32 = 32;
+
+/** A power of two, which spares a multiplication. */
+const GAIN_BYTES: usize = 32;
 
 /** A move that improves on the path to its node. It also serves as a cursor over the list of those. */
 @unmanaged
@@ -27,11 +30,11 @@ class Gain {
   arrival: i32;
 
   @inline plus(count: i32): Gain {
-    return changetype<Gain>(changetype<usize>(this) + <usize>count * offsetof<Gain>());
+    return changetype<Gain>(changetype<usize>(this) + <usize>count * GAIN_BYTES);
   }
 }
 
-const GAINS: usize = memory.data((GAINS_PER_BATCH + MAX_MOVES) * offsetof<Gain>(), 16);
+const GAINS: usize = memory.data((GAINS_PER_BATCH + MAX_MOVES) * <i32>GAIN_BYTES, 16);
 
 /**
  * Queues the nodes of the gains up to `end`. A total that differs from `ownTotal` only by rounding gets `tieKey`, so
@@ -55,26 +58,32 @@ function queueGains(query: Query, end: Gain, ownTotal: f64, tieKey: f64): void {
 class Gains {
   /**
    * Appends the gains among some moves from a node, and returns the new end of the list. Few moves gain anything, and
-   * the processor cannot predict which. So each is written, and the end moves on only past a gain.
+   * the processor cannot predict which. So each is written, and the end moves on only past a gain. `flag` is 0 or
+   * `FROM_THE_OPEN`.
    */
-  @inline static collect(query: Query, view: View, node: Node, moves: u64, costSoFar: f64, end: Gain): Gain {
+  @inline static collect(query: Query, view: View, node: Node, moves: u64, costSoFar: f64, flag: i32, end: Gain): Gain {
     const rules = view.rules;
     const nodes = query.nodes;
     const table = node.table;
     const id = nodes.idOf(node);
     const destinations = rules.destination(node.cell, 0);
-    for (; moves != 0; moves &= moves - 1) {
-      const move = <i32>ctz(moves);
-      const destination = destinations.plus(move);
-      let tableAt = <usize>load<u32>(table.neighbours + <usize>destination.neighbour);
-      if (tableAt == 0) tableAt = query.attach(view, table, destination.neighbour / sizeof<u32>());
-      const next = nodes.at(tableAt + <usize>destination.cellOffset);
-      const cost = costSoFar + destination.length * next.tileCost;
-      end.cost = cost;
-      end.node = next;
-      end.parent = id;
-      end.arrival = destination.arrival;
-      end = end.plus(<i32>(cost * ROUNDING < next.cost));
+    const neighbours = table.neighbours;
+    while (true) {
+      // The inner loop calls nothing, so that the engine keeps all its values in registers.
+      for (; moves != 0; moves &= moves - 1) {
+        const destination = destinations.plus(<i32>ctz(moves));
+        const tableAt = <usize>load<u32>(neighbours + <usize>destination.neighbour);
+        if (tableAt == 0) break;
+        const next = nodes.at(tableAt + <usize>destination.cellOffset);
+        const cost = costSoFar + destination.length * next.tileCost;
+        end.cost = cost;
+        end.node = next;
+        end.parent = id;
+        end.arrival = destination.arrival | flag;
+        end = end.plus(<i32>(cost * ROUNDING < next.cost));
+      }
+      if (moves == 0) break;
+      query.attach(view, table, destinations.plus(<i32>ctz(moves)).neighbour / 4);
     }
     return end;
   }
@@ -94,7 +103,7 @@ function expand(query: Query, view: View, limit: i32): Status {
   if (DEBUG) checkRing(ring);
   while (true) {
     // The nodes of a bucket need no order, so their gains can wait. That spares the processor a guess at each node.
-    if (!ring.isInBucket || changetype<usize>(gains) >= GAINS + GAINS_PER_BATCH * offsetof<Gain>()) {
+    if (!ring.isInBucket || changetype<usize>(gains) >= GAINS + GAIN_BYTES * GAINS_PER_BATCH) {
       queueGains(query, gains, ownTotal, tieKey);
       gains = changetype<Gain>(GAINS);
       if (ring.isEmpty) break;
@@ -132,10 +141,12 @@ function expand(query: Query, view: View, limit: i32): Status {
 
     if (table.movesAt == 0) table.movesAt = view.offsetOf(view.movesOf(view.at<Page>(table.pageAt)));
     const pageMoves = view.at<PageMoves>(table.movesAt);
-    const moves = pageMoves.from(cell, moveCount);
+    const allowed = pageMoves.from(cell, moveCount);
+    const flag = <i32>(popcnt(allowed) == moveCount) * FROM_THE_OPEN;
+    const moves = allowed & ~view.rules.futileAfter(node.move, node.isFromTheOpen);
     const turns = moves & table.turns;
-    gains = Gains.collect(query, view, node, moves ^ turns, node.cost, gains);
-    if (turns != 0) gains = Gains.collect(query, view, node, turns, node.cost + view.rules.turnCost, gains);
+    gains = Gains.collect(query, view, node, moves ^ turns, node.cost, flag, gains);
+    if (turns != 0) gains = Gains.collect(query, view, node, turns, node.cost + view.rules.turnCost, flag, gains);
     ownTotal = node.cost + node.estimate;
     // The key may be that of an older, dearer entry of the node.
     tieKey = f64x2.extract_lane(f64x2.pmin(f64x2.splat(key), f64x2.splat(ownTotal)), 0);

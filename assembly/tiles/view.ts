@@ -186,19 +186,21 @@ export class View extends Directory {
     return page.hasMoves ? this.at<PageMoves>(page.movesAt) : this.readMoves(page);
   }
 
-  /** Returns the cost of a tile as the world is now. */
+  /** Returns the cost of a tile as the world is now. Precondition: it is open. */
   costAt(x: i32, y: i32, z: i32): f64 {
-    let cost = this.rules.costs[<i32>this.kinds.get(x, y, z)];
+    let cost = this.rules.commonCost;
+    if (cost == Infinity) cost = this.rules.costs[<i32>this.kinds.get(x, y, z)];
     for (let index = 0; index < this.layerCount; index++) cost += this.layers[index].get(x, y, z);
     return cost;
   }
 
-  /** Writes what `costAt` gives for each tile of a page. */
+  /** Writes what `costAt` gives for each open tile of a page. */
   readCosts(page: Page, costs: usize): void {
     const byKind = this.rules.costs;
-    const kinds = this.kinds.pageAt(page.x, page.y, page.z);
+    const hasOneCost = this.rules.commonCost < Infinity;
+    const kinds: u32 = hasOneCost ? 0 : this.kinds.pageAt(page.x, page.y, page.z);
     if (kinds < FIRST_RECORD) {
-      Pattern.fill(costs, VALUES_BYTES, f64x2.splat(byKind[kinds]));
+      Pattern.fill(costs, VALUES_BYTES, f64x2.splat(hasOneCost ? this.rules.commonCost : byKind[kinds]));
     } else {
       const kindOf = this.kinds.at<Span<u8>>(kinds);
       for (let cell = 0; cell < PAGE_TILES; cell++) changetype<Span<f64>>(costs)[cell] = byKind[kindOf[cell]];

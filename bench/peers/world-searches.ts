@@ -89,7 +89,18 @@ abstract class TypedSearch {
 }
 
 /** The eight directions, clockwise from east, so that the odd ones are diagonal. Then up and down. */
-const COLONY_STEPS = Int32Array.of(1, SIDE + 1, SIDE, SIDE - 1, -1, -SIDE - 1, -SIDE, 1 - SIDE, SIDE ** 2, -(SIDE ** 2));
+const COLONY_STEPS = Int32Array.of(
+  1,
+  SIDE + 1,
+  SIDE,
+  SIDE - 1,
+  -1,
+  -SIDE - 1,
+  -SIDE,
+  1 - SIDE,
+  SIDE ** 2,
+  -(SIDE ** 2),
+);
 const COLONY_LENGTHS = Float64Array.of(1, SQRT2, 1, SQRT2, 1, SQRT2, 1, SQRT2);
 const [WESTWARDS, UP, DOWN] = [0b111000, 256, 512];
 
@@ -273,11 +284,14 @@ export class Space {
     this.level = this.row * (height + 2);
     this.isOpen = new Uint8Array(this.level * (depth + 2));
     for (let z = 0; z < depth; z++) {
-      for (let y = 0; y < height; y++) this.isOpen.fill(1, this.indexOf({ x: 0, y, z }), this.indexOf({ x: width, y, z }));
+      for (let y = 0; y < height; y++)
+        this.isOpen.fill(1, this.indexOf({ x: 0, y, z }), this.indexOf({ x: width, y, z }));
     }
     for (const voxel of blocked) this.isOpen[this.indexOf(voxel)] = 0;
     const around = [-1, 0, 1];
-    const moves = around.flatMap((x) => around.flatMap((y) => around.map((z) => [x, y, z]))).filter((move) => move.some(Boolean));
+    const moves = around
+      .flatMap((x) => around.flatMap((y) => around.map((z) => [x, y, z])))
+      .filter((move) => move.some(Boolean));
     this.steps = Int32Array.from(moves, ([x, y, z]) => x + y * this.row + z * this.level);
     this.lengths = Float64Array.from(moves, (move) => rounded(Math.hypot(...move)));
     this.boxes = Int32Array.from(moves, (move) =>
@@ -290,7 +304,11 @@ export class Space {
   }
 
   pointOf(voxel: number): Point {
-    return { x: (voxel % this.row) - 1, y: (((voxel % this.level) / this.row) | 0) - 1, z: ((voxel / this.level) | 0) - 1 };
+    return {
+      x: (voxel % this.row) - 1,
+      y: (((voxel % this.level) / this.row) | 0) - 1,
+      z: ((voxel / this.level) | 0) - 1,
+    };
   }
 
   /** Returns a bit for each move whose end is closed. */

@@ -102,20 +102,23 @@ export class RulesBlock extends Block<RulesAddress> {
     }
 
     const leastLength = Math.min(...moves.map(({ length }) => length));
-    this.unit = Math.min(Math.min(...costs.values()) * leastLength, MAX_UNIT);
+    const leastCost = Math.min(...costs.values());
+    this.unit = Math.min(leastCost * leastLength, MAX_UNIT);
     this.planes = moves.map(({ x, y, z, length }) => ({ x, y, z, cost: length / leastLength }));
     this.faces = facesOf(this.planes);
 
     const conditions = conditionsOf(moves);
     const headings = headingsOf(moves);
     const address = runtime.resize(this, kernel.rulesBytesFor(moves.length, conditions.length));
-    kernel.initRules(address, moves.length, turnCost, Number(shape === 'hex'));
+    const commonCost = new Set(costs.values()).size === 1 ? leastCost : Infinity;
+    kernel.initRules(address, moves.length, turnCost, commonCost, Number(shape === 'hex'));
     for (const [kind, cost] of costs) kernel.addOpenKind(address, kind, cost);
     for (const kind of solidKinds) kernel.addSolidKind(address, kind);
     moves.forEach((move, index) => {
       const heading = turnCost > 0 ? headings[index] : 0;
       kernel.setMove(address, index, move.x, move.y, move.z, move.length, heading, stepBitOf(move));
     });
+    if (turnCost === 0) kernel.findFutileMoves(address, Number(commonCost < Infinity && this.layers.length === 0));
     for (const { offset, isSolid, moves } of conditions) {
       kernel.addCondition(address, offset.x, offset.y, offset.z, Number(isSolid), ...moves);
     }

@@ -125,7 +125,7 @@ export class Workspace {
     const maxCost = Math.min(task.maxCost * COST_TOLERANCE, MAX_TOTAL);
     const maxTotal = mode === Mode.Path ? maxCost + (maxCost + rules.unit) * ESTIMATE_TOLERANCE : Number.MAX_VALUE;
     // A range lists its tiles in exact order, so it leaves all to the heap.
-    const width = mode === Mode.Range ? Infinity : rules.unit * ((globalThis as any).BS ?? BUCKET_SHARE);
+    const width = mode === Mode.Range ? Infinity : rules.unit * BUCKET_SHARE;
     let word = kernel.beginQuery(query.address, mode, goals.length, this.capacity, width, maxCost, maxTotal) >>> 2;
     const { words } = runtime;
     for (const { x, y, z } of goals) {
