@@ -24,6 +24,8 @@ export const SUITES: Record<string, () => Promise<{ cases: Case[] }>> = {
   'game-frame': () => import('./game-frame.js'),
   'sliced-frames': () => import('./sliced-frames.js'),
   'path-pool': () => import('./path-pool.js'),
+  tiles: () => import('./tiles.js'),
+  voxels: () => import('./voxels.js'),
   roads: () => import('./roads.js'),
   'road-preparing': () => import('./road-preparing.js'),
   'road-edits': () => import('./road-edits.js'),

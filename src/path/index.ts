@@ -35,5 +35,5 @@ export type {
   Search,
 } from './grid/types.js';
 export type { Preparation, Preparing } from './preparing.js';
-export { search } from './search.js';
-export type { Problem, Solution } from './search/problem.js';
+export { search, startSearch } from './search.js';
+export type { Problem, Solution, StateSearch } from './search/problem.js';

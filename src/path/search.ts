@@ -1,11 +1,13 @@
-// The public `search` function: A* over states that the user's callbacks generate.
+// The public functions `search` and `startSearch`: A* over states that the user's callbacks generate.
 
 import { AStar } from './search/a-star.js';
-import { readProblem, type Problem, type Solution } from './search/problem.js';
+import type { Problem, Solution, StateSearch } from './search/problem.js';
+import { SlicedStateSearch } from './search/sliced-search.js';
 
 /**
  * Finds a cheapest path with A*, in a space of states that `problem.neighbors` generates on demand, such as the
- * positions of a puzzle. Returns the path to a goal, or `undefined` if there is none within `maxCost`.
+ * positions of a puzzle. Returns the path to a goal, or `undefined` if there is none within `maxCost`. With an
+ * estimate, the path is cheapest up to rounding, and the search follows just one of many equally cheap paths.
  *
  * With a consistent estimate, n states and m steps take O(m log n) expected time and O(n) memory. An estimate is
  * consistent if no step lowers it by more than the step costs. With any other estimate, a state is expanded again
@@ -31,11 +33,29 @@ import { readProblem, type Problem, type Solution } from './search/problem.js';
  * ```
  */
 export function search<S>(problem: Problem<S>): Solution<S> | undefined {
-  const { maxCost, maxExpansions } = readProblem(problem);
-  const aStar = new AStar(problem, maxCost);
+  const aStar = new AStar('search', problem);
   try {
-    return aStar.run(maxExpansions);
+    aStar.step(Infinity);
+    return aStar.solution;
   } finally {
     aStar.dispose();
   }
+}
+
+/**
+ * Starts the search of {@link search}, to be run a slice at a time. It checks `problem` at once, and calls its functions
+ * only during the steps. They must give the same answers throughout.
+ *
+ * @example
+ * ```ts
+ * import { startSearch } from 'keyheap/path';
+ *
+ * const counting = startSearch({ start: 0, isGoal: (n) => n === 150, neighbors: (n) => [[n + 1, 1]] });
+ * counting.step(100); // => 'running'
+ * counting.step(100); // => 'done'
+ * counting.solution?.cost; // => 150
+ * ```
+ */
+export function startSearch<S>(problem: Problem<S>): StateSearch<S> {
+  return new SlicedStateSearch(problem);
 }

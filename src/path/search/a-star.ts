@@ -1,26 +1,33 @@
-// The A* loop behind `search`.
+// The A* loop behind `search` and `startSearch`.
 
 import { isIterable } from '../../support/checks.js';
 import { IndexedHeap } from '../../queues/indexed-heap.js';
 import { badEstimate, badNeighbors, badStep, tooManyExpansions } from './errors.js';
-import type { Problem, Solution } from './problem.js';
+import { readProblem, type Problem, type Solution } from './problem.js';
 import { NO_NODE, NodeIndex } from './node-index.js';
 
 /** An estimate may be too high by this factor without losing a path within `maxCost`. That covers 32-bit rounding. */
 const ESTIMATE_TOLERANCE = 1 + 1e-6;
 /** The same step costs, added in another order, may give a sum that is lower by this share. */
 const SUM_TOLERANCE = 1e-14;
+/** The totals of two states, each a cost plus an estimate, may differ by this share through rounding alone. */
+const TIE_TOLERANCE = 2e-15;
 
 /**
  * The state of one search. A node is a state together with the cost and the parent node by which it was reached. It is
- * identified by its index in `#states`, `#costs` and `#parents`. A node never changes once it has been expanded, so
+ * identified by its index in `#states` and the arrays beside it. A node never changes once it has been expanded, so
  * each chain of parents is a path that `neighbors` really gave.
  */
 export class AStar<S> {
+  solution: Solution<S> | undefined = undefined;
+  /** The public function, for error messages. */
+  readonly #method: string;
   readonly #problem: Problem<S>;
   /** Both limits are finite, which rules out steps and estimates of Infinity, and sums that overflow. */
   readonly #maxCost: number;
-  readonly #maxPriority: number;
+  readonly #maxTotal: number;
+  readonly #maxExpansions: number;
+  readonly #wantsNearest: boolean;
   /** The nodes that wait to be expanded. Among ties the latest goes first, as it is the likeliest to be near a goal. */
   readonly #open = new IndexedHeap({ ties: 'lifo' });
   /** The cheapest node for each key. */
@@ -28,35 +35,60 @@ export class AStar<S> {
   readonly #states: S[] = [];
   readonly #costs: number[] = [];
   readonly #parents: number[] = [];
+  /** The cost of each node plus its estimate. */
+  readonly #totals: number[] = [];
+  /** The total of the node that is being expanded, and the priority of those that tie with it. */
+  #total = NaN;
+  #tiePriority = 0;
+  #expanded = 0;
+  /** For `nearest`, the node with the least estimate so far, and of those the cheapest. */
+  #nearest = NO_NODE;
+  #leastEstimate = Infinity;
 
-  constructor(problem: Problem<S>, maxCost: number) {
+  constructor(method: string, problem: Problem<S>) {
+    const { maxCost, maxExpansions, nearest } = readProblem(method, problem);
+    this.#method = method;
     this.#problem = problem;
     this.#maxCost = Math.min(maxCost, Number.MAX_VALUE);
-    this.#maxPriority = Math.min(maxCost * ESTIMATE_TOLERANCE, Number.MAX_VALUE);
+    // The nearest state may be one from which no goal is within maxCost.
+    this.#maxTotal = Math.min(nearest ? Infinity : maxCost * ESTIMATE_TOLERANCE, Number.MAX_VALUE);
+    this.#maxExpansions = maxExpansions;
+    this.#wantsNearest = nearest;
   }
 
-  run(maxExpansions: number): Solution<S> | undefined {
-    const problem = this.#problem;
-    this.#relax(problem.start, 0, NO_NODE);
-    for (let expanded = 0; this.#open.size > 0; expanded++) {
-      const node = this.#open.pop()!;
+  /** Continues for at most `count` expansions, and returns whether the search is done. */
+  step(count: number): boolean {
+    const [problem, open] = [this.#problem, this.#open];
+    const pauseAt = this.#expanded + count;
+    if (this.#states.length === 0) this.#relax(problem.start, 0, NO_NODE);
+    for (; open.size > 0; this.#expanded++) {
+      if (this.#expanded === pauseAt) return false;
+      const priority = open.peekPriority()!;
+      const node = open.pop()!;
       if (problem.isGoal(this.#states[node])) {
-        return { cost: this.#costs[node], states: this.#pathTo(node), expanded };
+        this.solution = this.#solutionAt(node, true);
+        return true;
       }
-      if (expanded === maxExpansions) throw tooManyExpansions(maxExpansions);
+      if (this.#expanded === this.#maxExpansions) {
+        if (this.#wantsNearest) break;
+        throw tooManyExpansions(this.#method, this.#maxExpansions);
+      }
+      if (problem.estimate !== undefined) this.#total = this.#totals[node];
+      this.#tiePriority = Math.min(priority, this.#total);
       this.#expand(node);
     }
-    return undefined;
+    if (this.#wantsNearest) this.solution = this.#nearestSolution();
+    return true;
   }
 
   #expand(node: number): void {
     const state = this.#states[node];
     const costSoFar = this.#costs[node];
     const steps = this.#problem.neighbors(state);
-    if (!isIterable(steps)) throw badNeighbors(state, steps);
+    if (!isIterable(steps)) throw badNeighbors(this.#method, state, steps);
     for (const step of steps) {
       const cost = step?.[1];
-      if (typeof cost !== 'number' || !(cost >= 0)) throw badStep(state, step);
+      if (typeof cost !== 'number' || !(cost >= 0)) throw badStep(this.#method, state, step);
       if (costSoFar + cost <= this.#maxCost) this.#relax(step[0], costSoFar + cost, node);
     }
   }
@@ -70,14 +102,34 @@ export class AStar<S> {
     const isOpen = known !== NO_NODE && this.#open.has(known);
     if (known !== NO_NODE && !isOpen && !this.#isWorthReopening(this.#costs[known], cost)) return;
     const estimate = problem.estimate === undefined ? 0 : problem.estimate(state);
-    if (typeof estimate !== 'number' || !(estimate >= 0)) throw badEstimate(state, estimate);
-    if (cost + estimate > this.#maxPriority) return;
+    if (typeof estimate !== 'number' || !(estimate >= 0)) throw badEstimate(this.#method, state, estimate);
+    const total = cost + estimate;
+    if (total > this.#maxTotal) return;
     const node = isOpen ? known : this.#states.length;
     this.#nodes.set(key, node);
     this.#states[node] = state;
     this.#costs[node] = cost;
     this.#parents[node] = parent;
-    this.#open.set(node, cost + estimate);
+    this.#totals[node] = total;
+    // Without this, rounding would order the states of equally cheap paths at random, and all would be expanded. A gap
+    // of 1 is never rounding, because sums of whole numbers are exact.
+    const gap = Math.abs(total - this.#total);
+    this.#open.set(node, gap <= total * TIE_TOLERANCE && gap < 1 ? this.#tiePriority : total);
+    if (this.#wantsNearest) this.#trackNearest(node, estimate);
+  }
+
+  #trackNearest(node: number, estimate: number): void {
+    if (estimate > this.#leastEstimate) return;
+    if (estimate === this.#leastEstimate && this.#costs[node] > this.#costs[this.#nearest]) return;
+    this.#nearest = node;
+    this.#leastEstimate = estimate;
+  }
+
+  /** There is no nearest node if the start is a dead end. */
+  #nearestSolution(): Solution<S> {
+    const node = this.#nearest;
+    if (node === NO_NODE) return { cost: 0, states: [this.#problem.start], reached: false, expanded: 0 };
+    return this.#solutionAt(node, false);
   }
 
   /**
@@ -91,10 +143,10 @@ export class AStar<S> {
     return gain > before * SUM_TOLERANCE || gain >= 1 || this.#maxCost < Number.MAX_VALUE;
   }
 
-  #pathTo(goal: number): S[] {
-    const path = [];
-    for (let node = goal; node !== NO_NODE; node = this.#parents[node]) path.push(this.#states[node]);
-    return path.reverse();
+  #solutionAt(end: number, reached: boolean): Solution<S> {
+    const states = [];
+    for (let node = end; node !== NO_NODE; node = this.#parents[node]) states.push(this.#states[node]);
+    return { cost: this.#costs[end], states: states.reverse(), reached, expanded: this.#expanded };
   }
 
   dispose(): void {

@@ -1,10 +1,9 @@
 // The input and the result of `search`, and the validation of the input.
 
 import { checkCount, checkFunction, isIterable, wrongType } from '../../support/checks.js';
-import { readLimit, readOptions } from '../../support/options.js';
+import { readLimit, readOptions, readSwitch } from '../../support/options.js';
 
-const METHOD = 'search';
-const MEMBERS = ['start', 'isGoal', 'neighbors', 'estimate', 'key', 'maxCost', 'maxExpansions'] as const;
+const MEMBERS = ['start', 'isGoal', 'neighbors', 'estimate', 'key', 'maxCost', 'maxExpansions', 'nearest'] as const;
 
 /**
  * The problem that `search` solves, where `S` is the type of a state. Its functions are called as methods of this
@@ -41,26 +40,51 @@ export interface Problem<S> {
    */
   maxCost?: number;
   /**
-   * The most times that `neighbors` may be called. A search that needs more throws a `RangeError`. The default is
-   * Infinity.
+   * The most times that `neighbors` may be called. A search that needs more throws a `RangeError`, unless it has
+   * `nearest`. The default is Infinity.
    */
   maxExpansions?: number;
+  /**
+   * If no goal is reached, whether by `maxExpansions` or otherwise, gives the way to the state with the least estimate
+   * among those that the search has met within `maxCost`. Of several, it takes the cheapest. It needs `estimate`.
+   */
+  nearest?: boolean;
 }
 
 /** The path that `search` found. */
 export interface Solution<S> {
   /** The sum of the costs of the steps, added in the order of the path. */
   cost: number;
-  /** The states from the start to a goal, both included. */
+  /** The states from the start to the end of the path, both included. */
   states: S[];
+  /**
+   * Whether this is a cheapest path to a goal. It is `false` only if `nearest` chose the end. After `maxExpansions`,
+   * that end may be a goal to which a cheaper path has not been ruled out.
+   */
+  reached: boolean;
   /** How many times `neighbors` was called. */
   expanded: number;
 }
 
-/** Checks every member, and returns the limits. */
-export function readProblem<S>(problem: Problem<S>): { maxCost: number; maxExpansions: number } {
+/** A search that runs a slice at a time, such as one slice per frame. `startSearch` returns one. */
+export interface StateSearch<S> {
+  /**
+   * Continues the search for at most `maxExpansions` calls of `neighbors`.
+   * @returns `'running'` if it needs more steps, and otherwise `'done'`, as do all later calls.
+   * @throws What `search` throws. That ends the search, and every later step throws the same.
+   */
+  step(maxExpansions: number): 'running' | 'done';
+  /** What `search` would return. It is `undefined` until the search is done. */
+  readonly solution: Solution<S> | undefined;
+}
+
+/** Checks every member, and returns the settings. */
+export function readProblem<S>(
+  method: string,
+  problem: Problem<S>,
+): { maxCost: number; maxExpansions: number; nearest: boolean } {
   if (typeof problem !== 'object' || problem === null || isIterable(problem)) {
-    throw wrongType(METHOD, 'problem', problem, 'an object with start, isGoal and neighbors');
+    throw wrongType(method, 'problem', problem, 'an object with start, isGoal and neighbors');
   }
   const {
     start,
@@ -70,12 +94,13 @@ export function readProblem<S>(problem: Problem<S>): { maxCost: number; maxExpan
     key,
     maxCost,
     maxExpansions = Infinity,
-  } = readOptions<Problem<S>>(METHOD, problem, MEMBERS);
-  if (start === undefined) throw wrongType(METHOD, 'start', start, 'the first state');
-  checkFunction(METHOD, 'isGoal', isGoal);
-  checkFunction(METHOD, 'neighbors', neighbors);
-  if (estimate !== undefined) checkFunction(METHOD, 'estimate', estimate);
-  if (key !== undefined) checkFunction(METHOD, 'key', key);
-  checkCount(METHOD, 'maxExpansions', maxExpansions);
-  return { maxCost: readLimit(METHOD, 'maxCost', maxCost, Infinity), maxExpansions };
+    nearest,
+  } = readOptions<Problem<S>>(method, problem, MEMBERS);
+  if (start === undefined) throw wrongType(method, 'start', start, 'the first state');
+  checkFunction(method, 'isGoal', isGoal);
+  checkFunction(method, 'neighbors', neighbors);
+  if (readSwitch(method, 'nearest', nearest) || estimate !== undefined) checkFunction(method, 'estimate', estimate);
+  if (key !== undefined) checkFunction(method, 'key', key);
+  checkCount(method, 'maxExpansions', maxExpansions);
+  return { maxCost: readLimit(method, 'maxCost', maxCost, Infinity), maxExpansions, nearest: nearest === true };
 }
