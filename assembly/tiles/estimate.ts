@@ -19,9 +19,9 @@ export const MAX_BUNDLES: i32 = 32;
 
 const Y_AT: usize = MAX_FACES * sizeof<f64>();
 const Z_AT: usize = 2 * Y_AT;
-/** While a page is estimated, these hold the value of each face at its corner, and the faces that matter there. */
-const AT_CORNER: usize = memory.data(MAX_FACES * sizeof<f64>(), 16);
-const CHOSEN: usize = memory.data(MAX_FACES * sizeof<i32>(), 16);
+/** While a page is estimated, these hold the value of each face at its corner, and the faces that matter in it. */
+const VALUES: usize = memory.data(MAX_FACES * sizeof<f64>(), 16);
+const CHOSEN: usize = memory.data((MAX_FACES + 1) * sizeof<i32>(), 16);
 const SPARE_BOX: usize = memory.data(offsetof<Box>(), 16);
 
 /** The least and the greatest of each coordinate. */
@@ -76,63 +76,64 @@ export class Bundle extends Target {
 const BUNDLE_BYTES: usize = offsetof<Bundle>() + offsetof<Box>();
 
 class Faces {
-  /** Returns the least n · d of two faces, over the offsets d from one box to another. */
-  @inline static between(pair: usize, from: Box, to: Box): v128 {
-    const x = Faces.least(v128.load(pair), to.left - from.right, to.right - from.left);
-    const y = Faces.least(v128.load(pair, Y_AT), to.top - from.bottom, to.bottom - from.top);
-    return f64x2.add(f64x2.add(x, y), Faces.least(v128.load(pair, Z_AT), to.low - from.high, to.high - from.low));
+  /**
+   * For each face, writes the least n · d over the offsets d from one box to another to `VALUES`. Returns the greatest
+   * of those, or 0 if that is more: a cost that no path between the boxes can beat without a portal.
+   */
+  static bound(rules: Rules, from: Box, to: Box): f64 {
+    const fromX = f64x2.splat(to.left - from.right);
+    const toX = f64x2.splat(to.right - from.left);
+    const fromY = f64x2.splat(to.top - from.bottom);
+    const toY = f64x2.splat(to.bottom - from.top);
+    const fromZ = f64x2.splat(to.low - from.high);
+    const toZ = f64x2.splat(to.high - from.low);
+    let greatest = f64x2.splat(0);
+    for (let offset: usize = 0, end = <usize>rules.faceCount * sizeof<f64>(); offset < end; offset += 16) {
+      const pair = rules.faces + offset;
+      const level = f64x2.add(Faces.least(v128.load(pair), fromX, toX), Faces.least(v128.load(pair, Y_AT), fromY, toY));
+      const values = f64x2.add(level, Faces.least(v128.load(pair, Z_AT), fromZ, toZ));
+      v128.store(VALUES + offset, values);
+      greatest = f64x2.pmax(greatest, values);
+    }
+    return Faces.greater(greatest);
   }
 
   @inline static greater(pair: v128): f64 {
     return f64x2.extract_lane(f64x2.pmax(pair, f64x2.shuffle(pair, pair, 1, 0)), 0);
   }
 
-  @inline private static least(parts: v128, from: f64, to: f64): v128 {
-    return f64x2.pmin(f64x2.mul(parts, f64x2.splat(from)), f64x2.mul(parts, f64x2.splat(to)));
+  @inline private static least(parts: v128, from: v128, to: v128): v128 {
+    return f64x2.pmin(f64x2.mul(parts, from), f64x2.mul(parts, to));
   }
-}
-
-/** Returns a cost that no path from one box to another can beat without a portal. */
-function boundBetween(rules: Rules, from: Box, to: Box): f64 {
-  let greatest = f64x2.splat(0);
-  for (let face = 0; face < rules.faceCount; face += 2) {
-    greatest = f64x2.pmax(greatest, Faces.between(rules.faces + <usize>face * sizeof<f64>(), from, to));
-  }
-  return Faces.greater(greatest);
 }
 
 /**
  * Lists the faces that may be the greatest somewhere in the page with this corner, and returns their number. Those are
- * the one that is the greatest at its centre, and any that passes it at a corner. Far from a target there is mostly one.
+ * the one that is the greatest at that corner, and any that passes it at another. Far from a target there is mostly one.
  */
 function chooseFaces(rules: Rules, corner: Box, target: Box): i32 {
-  const xs = changetype<Span<f64>>(rules.faces);
-  const ys = changetype<Span<f64>>(rules.faces + Y_AT);
-  const atCorner = changetype<Span<f64>>(AT_CORNER);
+  const greatest = Faces.bound(rules, corner, target);
   const chosen = changetype<Span<i32>>(CHOSEN);
-  const end = <usize>rules.faceCount * sizeof<f64>();
-  for (let offset: usize = 0; offset < end; offset += 16) {
-    v128.store(AT_CORNER + offset, Faces.between(rules.faces + offset, corner, target));
-  }
+  const faceCount = rules.faceCount;
   let best = 0;
-  let greatest = -Infinity;
-  for (let face = 0; face < rules.faceCount; face++) {
-    const atCentre = atCorner[face] - 3.5 * (xs[face] + ys[face]);
-    if (atCentre <= greatest) continue;
-    greatest = atCentre;
-    best = face;
-  }
-  let count = 0;
-  chosen[count++] = best;
-  const zero = f64x2.splat(0);
-  for (let face = 0; face < rules.faceCount; face += 2) {
+  // If no face gives more than 0, this ends at the last one, which serves as well as any.
+  while (best < faceCount - 1 && changetype<Span<f64>>(VALUES)[best] != greatest) best++;
+  const value = v128.load64_splat(VALUES + <usize>best * sizeof<f64>());
+  const x = v128.load64_splat(rules.faces + <usize>best * sizeof<f64>());
+  const y = v128.load64_splat(rules.faces + <usize>best * sizeof<f64>(), Y_AT);
+  let count = 1;
+  chosen[0] = best;
+  for (let face = 0; face < faceCount; face += 2) {
     const offset = <usize>face * sizeof<f64>();
-    const alongX = f64x2.pmax(zero, f64x2.sub(f64x2.splat(xs[best]), v128.load(rules.faces + offset)));
-    const alongY = f64x2.pmax(zero, f64x2.sub(f64x2.splat(ys[best]), v128.load(rules.faces + offset, Y_AT)));
-    const most = f64x2.add(v128.load(AT_CORNER + offset), f64x2.mul(f64x2.add(alongX, alongY), f64x2.splat(7)));
-    const passes = i64x2.bitmask(f64x2.gt(most, f64x2.splat(atCorner[best])));
-    if (passes & 1) chosen[count++] = face;
-    if (passes & 2) chosen[count++] = face + 1;
+    const alongX = f64x2.pmax(f64x2.splat(0), f64x2.sub(x, v128.load(rules.faces + offset)));
+    const alongY = f64x2.pmax(f64x2.splat(0), f64x2.sub(y, v128.load(rules.faces + offset, Y_AT)));
+    const most = f64x2.add(v128.load(VALUES + offset), f64x2.mul(f64x2.add(alongX, alongY), f64x2.splat(7)));
+    const passes = i64x2.bitmask(f64x2.gt(most, value));
+    // Each face is written, and the count moves on only past one that passes.
+    chosen[count] = face;
+    count += passes & 1;
+    chosen[count] = face + 1;
+    count += passes >> 1;
   }
   return count;
 }
@@ -148,7 +149,7 @@ function applyFaces(rules: Rules, count: i32, rest: f64, estimates: usize): void
     let fourth = first;
     for (let index = 0; index < count; index++) {
       const offset = <usize>changetype<Span<i32>>(CHOSEN)[index] * sizeof<f64>();
-      const atRow = f64x2.splat(load<f64>(AT_CORNER + offset) - <f64>y * load<f64>(rules.faces + offset, Y_AT));
+      const atRow = f64x2.splat(load<f64>(VALUES + offset) - <f64>y * load<f64>(rules.faces + offset, Y_AT));
       const x = v128.load64_splat(rules.faces + offset);
       const perPair = f64x2.add(x, x);
       let values = f64x2.sub(atRow, f64x2.mul(x, f64x2(0, 1)));
@@ -179,12 +180,11 @@ export class Estimate {
 
   /** Makes the goals the only targets. */
   init(goals: Goals): void {
-    const extent = goals.extentOf(goals.within);
     this.count = 0;
     for (let index = 0; index < goals.count; index++) {
       const goal = goals.at(index);
       if (index == 0 || goals.count <= MAX_GOAL_TARGETS) this.at(this.count++).set(goal.x, goal.y, goal.z, 1);
-      this.at(this.count - 1).include(goal.x, goal.y, goal.z, extent);
+      this.at(this.count - 1).include(goal.x, goal.y, goal.z, goals.extent);
       this.at(this.count - 1).rest = 0;
     }
   }
@@ -200,7 +200,7 @@ export class Estimate {
       for (let index = 0; index < left; index++) {
         const bundle = bundles.plus(index);
         const least = bundle.cost + target.rest;
-        if (least < bundle.rest) bundle.rest = min(bundle.rest, least + boundBetween(rules, bundle.exits, target));
+        if (least < bundle.rest) bundle.rest = min(bundle.rest, least + Faces.bound(rules, bundle.exits, target));
         if (bundle.rest < best.rest) best = bundle;
       }
       if (settled < this.count) continue;
@@ -217,7 +217,7 @@ export class Estimate {
     for (let index = 0; index < this.count && this.at(index).rest < highest; index++) {
       const target = this.at(index);
       box.set(8 * pageX, 8 * pageY, z, 8);
-      if (index > 0 && target.rest + boundBetween(rules, box, target) >= highest) continue;
+      if (index > 0 && target.rest + Faces.bound(rules, box, target) >= highest) continue;
       box.set(8 * pageX, 8 * pageY, z, 1);
       applyFaces(rules, chooseFaces(rules, box, target), target.rest, estimates);
       if (index + 1 < this.count) highest = highestOf(estimates);

@@ -115,7 +115,7 @@ export class Flood {
       const move = rules.move(index);
       const before = view.pageAt((x - move.x) >> 3, (y - move.y) >> 3, page.z - move.z);
       const from = Cell.of(x - move.x, y - move.y);
-      if (!Cell.isIn(before.open, from) || !view.movesOf(before).allows(from, index)) continue;
+      if (!Cell.isIn(before.open, from) || !view.movesOf(before).allows(from, index, rules.moveCount)) continue;
       this.add(view, before, Cell.boardOf(x - move.x, y - move.y));
     }
     this.credit -= rules.moveCount;

@@ -14,6 +14,8 @@ export class Tile {
 export class Goals {
   /** A path may end at a tile that is at most this far from a goal. */
   within: f64;
+  /** The result of `extentOf` for that distance. */
+  extent: i32;
   count: i32;
   isHex: bool;
 
@@ -69,10 +71,9 @@ export class Goals {
 
   /** Returns the board of the tiles of a page at which a path may end. */
   boardOf(pageX: i32, pageY: i32, z: i32): u64 {
-    const extent = this.extentOf(this.within);
     let board: u64 = 0;
     for (let index = 0; index < this.count; index++) {
-      board |= this.boardAround(this.at(index), this.within, extent, pageX, pageY, z);
+      board |= this.boardAround(this.at(index), this.within, this.extent, pageX, pageY, z);
     }
     return board;
   }

@@ -185,6 +185,7 @@ export function beginQuery(
 export function aim(query: Query, rules: Rules, within: f64, bundleCount: i32): void {
   query.goals.within = within;
   query.goals.isHex = rules.isHex;
+  query.goals.extent = query.goals.extentOf(within);
   query.estimate.init(query.goals);
   query.estimate.addPortals(rules, changetype<Bundle>(WINDOW), bundleCount);
 }

@@ -85,6 +85,8 @@ export class Node {
 export class Table {
   /** The board of the tiles at which a path may end. */
   goals: u64;
+  /** The board of the tiles from which links lead. It is copied from the page's moves, to spare a cache miss. */
+  entrances: u64;
   /** A bit for each move that would pay the turn cost. */
   turns: u64;
   /** For `nearest`, no tile of the page is closer to a goal than this squared distance. */

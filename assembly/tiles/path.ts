@@ -27,7 +27,8 @@ export class Step {
 
   /** Whether the view allows a move from this tile. Precondition: the view has room. */
   allows(view: View, move: i32): bool {
-    return view.movesOf(view.pageOf(this.x, this.y, this.z)).allows(Cell.of(this.x, this.y), move);
+    const moves = view.movesOf(view.pageOf(this.x, this.y, this.z));
+    return moves.allows(Cell.of(this.x, this.y), move, view.rules.moveCount);
   }
 }
 

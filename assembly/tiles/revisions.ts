@@ -1,40 +1,33 @@
-// Counts the edits of a world by region, so that a walker can tell whether what it has seen of a page still holds.
+// Counts the edits of a world by page, so that a walker can tell whether what it has seen still holds.
 
 import { Span } from '../span';
-import { MAX_OFFSET } from './rules';
 
-/** The size of the table: 16 by 16 by 8 counters. */
-export const REVISIONS_BYTES: i32 = 8192;
+/** The size of the table, which has a counter for each of 32 by 32 pages on 16 levels. */
+export const REVISIONS_BYTES: i32 = 65536;
 
-/**
- * A "region" is a cube of 16 tiles a side. Its counter changes with every edit that may change which of its tiles are
- * open, or which moves they allow. The table wraps around, so distant regions share a counter, which does no harm.
- */
+/** The table wraps around, so distant pages share a counter. An edit of one then makes walkers read the others too. */
 @unmanaged
 export class Revisions {
   /** Takes the coordinates of a page. */
-  @inline ofPage(x: i32, y: i32, z: i32): i32 {
-    return changetype<Span<i32>>(this)[Revisions.indexOf(x >> 1, y >> 1, z >> 4)];
+  @inline of(x: i32, y: i32, z: i32): i32 {
+    return changetype<Span<i32>>(this)[Revisions.indexOf(x, y, z)];
   }
 
-  /** Notes an edit of a box of tiles. That takes constant time, since it changes no counter twice. */
+  /** Notes an edit of a box of tiles. It changes no counter twice, which bounds its time. */
   touch(x: i32, y: i32, z: i32, width: i32, height: i32, depth: i32): void {
-    const left = (x - MAX_OFFSET) >> 4;
-    const top = (y - MAX_OFFSET) >> 4;
-    const low = (z - MAX_OFFSET) >> 4;
-    const right = min((x + width - 1 + MAX_OFFSET) >> 4, left + 15);
-    const bottom = min((y + height - 1 + MAX_OFFSET) >> 4, top + 15);
-    const high = min((z + depth - 1 + MAX_OFFSET) >> 4, low + 7);
-    for (let level = low; level <= high; level++) {
-      for (let row = top; row <= bottom; row++) {
-        for (let column = left; column <= right; column++) {
+    const right = min((x + width - 1) >> 3, (x >> 3) + 31);
+    const bottom = min((y + height - 1) >> 3, (y >> 3) + 31);
+    for (let row = y >> 3; row <= bottom; row++) {
+      for (let column = x >> 3; column <= right; column++) {
+        for (let level = z; level < z + min(depth, 16); level++) {
           changetype<Span<i32>>(this).increase(Revisions.indexOf(column, row, level), 1);
         }
       }
     }
   }
 
-  @inline private static indexOf(column: i32, row: i32, level: i32): i32 {
-    return (column & 15) | ((row & 15) << 4) | ((level & 7) << 8);
+  /** The levels of a column lie together, since a page is checked with those above and below it. */
+  @inline private static indexOf(x: i32, y: i32, z: i32): i32 {
+    return (z & 15) | ((x & 31) << 4) | ((y & 31) << 9);
   }
 }

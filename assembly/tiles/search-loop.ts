@@ -139,9 +139,11 @@ function expand(query: Query, view: View, limit: i32): Status {
     node.close();
     query.expanded++;
 
-    if (table.movesAt == 0) table.movesAt = view.offsetOf(view.movesOf(view.at<Page>(table.pageAt)));
-    const pageMoves = view.at<PageMoves>(table.movesAt);
-    const allowed = pageMoves.from(cell, moveCount);
+    if (table.movesAt == 0) {
+      table.movesAt = view.offsetOf(view.movesOf(view.at<Page>(table.pageAt)));
+      table.entrances = view.at<PageMoves>(table.movesAt).entrances;
+    }
+    const allowed = view.at<PageMoves>(table.movesAt).from(cell, moveCount);
     const flag = <i32>(popcnt(allowed) == moveCount) * FROM_THE_OPEN;
     const moves = allowed & ~view.rules.futileAfter(node.move, node.isFromTheOpen);
     const turns = moves & table.turns;
@@ -151,7 +153,7 @@ function expand(query: Query, view: View, limit: i32): Status {
     // The key may be that of an older, dearer entry of the node.
     tieKey = f64x2.extract_lane(f64x2.pmin(f64x2.splat(key), f64x2.splat(ownTotal)), 0);
 
-    if (Cell.isIn(pageMoves.entrances, cell)) {
+    if (Cell.isIn(table.entrances, cell)) {
       const page = view.at<Page>(table.pageAt);
       query.entrance = id;
       Report.tile(8 * page.x + (cell & 7), 8 * page.y + (cell >> 3), page.z);

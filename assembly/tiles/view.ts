@@ -33,9 +33,9 @@ export class Page {
   movesAt: usize;
   /** The generation of the last search that came to the page. */
   generation: i32;
-  /** The counter of its region when the page was read. */
+  /** Its counter of edits when it was read. */
   revision: i32;
-  /** Whether its moves have been worked out since then. */
+  /** Whether its moves are known to hold in this generation. */
   hasMoves: bool;
   private padding: u16;
 
@@ -45,41 +45,42 @@ export class Page {
 }
 
 /**
- * The moves that the tiles of a page allow. The header is followed by a "group" for every 16 moves, which has a vector
- * for each row of the page. Byte m of that vector has a bit for each tile of the row that allows move m of the group.
+ * The moves that the tiles of a page allow. The header is followed by a byte for each move, for each row of the page.
+ * That byte has a bit for each tile of the row that allows the move. A row is padded to whole vectors.
  */
 @unmanaged
 export class PageMoves {
   entrances: u64;
   exits: u64;
+  /** The sum of the counters of edits of the page and of those around it, when the moves were worked out. */
+  revision: i64;
   /** The remaining fields belong to flood.ts. The two boards count only while `round` is that of the flood. */
   flooded: u64;
   pending: u64;
   round: i32;
   nextPending: usize;
-  private padding: u64;
 
   @inline static bytesFor(moveCount: i32): usize {
-    return offsetof<PageMoves>() + <usize>((moveCount + 15) >> 4) * 128;
+    return offsetof<PageMoves>() + 8 * Span.bytesFor<u8>(max(moveCount, 1));
   }
 
-  @inline byteOf(row: i32, move: i32): usize {
-    return changetype<usize>(this) + offsetof<PageMoves>() + <usize>(((move >> 4) << 7) + (row << 4) + (move & 15));
+  @inline row(y: i32, moveCount: i32): Span<u8> {
+    return changetype<Span<u8>>(changetype<usize>(this) + offsetof<PageMoves>() + Span.bytesFor<u8>(moveCount) * y);
   }
 
-  @inline allows(cell: i32, move: i32): bool {
-    return ((load<u8>(this.byteOf(cell >> 3, move)) >> (<u8>(cell & 7))) & 1) != 0;
+  @inline allows(cell: i32, move: i32, moveCount: i32): bool {
+    return (((<i32>this.row(cell >> 3, moveCount)[move]) >> (cell & 7)) & 1) != 0;
   }
 
   /** Returns a bit for each move that a cell allows. */
   @inline from(cell: i32, moveCount: i32): u64 {
-    let moves = <u64>this.groupOf(cell, 0);
-    for (let first = 16; first < moveCount; first += 16) moves |= (<u64>this.groupOf(cell, first)) << (<u64>first);
+    const row = changetype<usize>(this.row(cell >> 3, moveCount));
+    const shift = 7 - (cell & 7);
+    let moves = <u64>i8x16.bitmask(i64x2.shl(v128.load(row), shift));
+    for (let first: usize = 16; first < <usize>moveCount; first += 16) {
+      moves |= (<u64>i8x16.bitmask(i64x2.shl(v128.load(row + first), shift))) << (<u64>first);
+    }
     return moves;
-  }
-
-  @inline private groupOf(cell: i32, first: i32): u32 {
-    return i8x16.bitmask(i64x2.shl(v128.load(this.byteOf(cell >> 3, first)), 7 - (cell & 7)));
   }
 }
 
@@ -115,15 +116,16 @@ class Around {
   /** Returns the board of the cells of the middle page that meet a condition. */
   @inline static meeting(condition: Condition): u64 {
     const top = Around.across(condition, condition.topLeft, condition.topRight);
+    if (condition.y == 0) return top;
     const bottom = Around.across(condition, condition.bottomLeft, condition.bottomRight);
-    // A shift by 64 would do nothing, so the bottom is shifted twice.
-    return (top >> (8 * <u64>condition.y)) | ((bottom << 8) << (56 - 8 * <u64>condition.y));
+    return (top >> (8 * <u64>condition.y)) | (bottom << (64 - 8 * <u64>condition.y));
   }
 
   /** Joins the last columns of one page and the first columns of the next. */
   @inline private static across(condition: Condition, left: usize, right: usize): u64 {
     const boards = BOARDS_AROUND + <usize>condition.isSolid * sizeof<u64>();
     const x = <u64>condition.x;
+    if (x == 0) return load<u64>(boards + 16 * left);
     const fromLeft = FIRST_COLUMN * ((<u64>255) >> x);
     return (
       ((load<u64>(boards + 16 * left) >> x) & fromLeft) | ((load<u64>(boards + 16 * right) << (8 - x)) & ~fromLeft)
@@ -132,8 +134,8 @@ class Around {
 }
 
 /**
- * A search reads a page of the world when it first needs it. A later search keeps that, unless the page's region has
- * been edited meanwhile. So an edit need not know the walkers, and within one search a page never changes.
+ * A search reads a page of the world when it first needs it. A later search keeps that, unless the page has been
+ * edited meanwhile. So an edit need not know the walkers, and within one search a page never changes.
  *
  * The directory refers to the pages. Their moves are records of the same block.
  */
@@ -183,7 +185,7 @@ export class View extends Directory {
   }
 
   @inline movesOf(page: Page): PageMoves {
-    return page.hasMoves ? this.at<PageMoves>(page.movesAt) : this.readMoves(page);
+    return page.hasMoves ? this.at<PageMoves>(page.movesAt) : this.renewMoves(page);
   }
 
   /** Returns the cost of a tile as the world is now. Precondition: it is open. */
@@ -232,8 +234,9 @@ export class View extends Directory {
       slot.value = <u32>this.allocate(this.pageBytes);
     }
     const page = this.at<Page>(slot.value);
-    const revision = this.revisions.ofPage(x, y, z);
+    const revision = this.revisions.of(x, y, z);
     page.generation = this.generation;
+    page.hasMoves = false;
     for (let heading = 0; heading < this.rules.headingCount; heading++) page.tables[heading] = 0;
     if (!isNew && page.revision == revision) return page;
     if (isNew) page.movesAt = 0;
@@ -241,7 +244,6 @@ export class View extends Directory {
     page.y = y;
     page.z = z;
     page.revision = revision;
-    page.hasMoves = false;
     const kinds = this.kinds.pageAt(x, y, z);
     page.open = boardOf(this.kinds, kinds, this.rules.kindSet(false));
     page.solid = boardOf(this.kinds, kinds, this.rules.kindSet(true));
@@ -252,8 +254,26 @@ export class View extends Directory {
     return page;
   }
 
+  /** Gets the moves of a page ready for this search. Counters only rise, so their sum shows any edit. */
+  private renewMoves(page: Page): PageMoves {
+    const around = this.rules.around;
+    const revisions = this.revisions;
+    let revision = <i64>page.revision;
+    for (let index = 0; index < around.count; index++) {
+      const neighbour = around.at(index);
+      revision += revisions.of(page.x + neighbour.x, page.y + neighbour.y, page.z + neighbour.z);
+    }
+    const isNew = page.movesAt == 0;
+    if (isNew) page.movesAt = this.allocate(PageMoves.bytesFor(this.rules.moveCount));
+    const moves = this.at<PageMoves>(page.movesAt);
+    if (isNew || moves.revision != revision) this.readMoves(page, moves);
+    moves.revision = revision;
+    page.hasMoves = true;
+    return moves;
+  }
+
   /** Tests each condition for all the tiles of a page at once, by shifting the boards of the pages around it. */
-  private readMoves(page: Page): PageMoves {
+  private readMoves(page: Page, moves: PageMoves): void {
     const rules = this.rules;
     const moveCount = rules.moveCount;
     for (let index = 0; index < rules.around.count; index++) {
@@ -269,16 +289,12 @@ export class View extends Directory {
       for (let moves = condition.moves; moves != 0; moves &= moves - 1) allowed[<i32>ctz(moves)] &= board;
     }
 
-    if (page.movesAt == 0) page.movesAt = this.allocate(PageMoves.bytesFor(moveCount));
-    page.hasMoves = true;
-    const moves = this.at<PageMoves>(page.movesAt);
     Pattern.fill(changetype<usize>(moves), PageMoves.bytesFor(moveCount), i32x4.splat(0));
     this.readSteps(page, moves, allowed);
     for (let move = 0; move < moveCount; move++) {
       const board = allowed[move];
-      for (let row = 0; row < 8; row++) store<u8>(moves.byteOf(row, move), <u8>(board >> (8 * <u64>row)));
+      for (let y = 0; y < 8; y++) moves.row(y, moveCount)[move] = <u8>(board >> (8 * <u64>y));
     }
-    return moves;
   }
 
   /** Takes the closed steps out of the boards of the moves, and notes the ends of links. */

@@ -10,6 +10,15 @@ const MAX_STAIRS = 64;
 /** A bundle has the layout of the kernel's `Bundle`. A box is its three least coordinates, and then its greatest. */
 const [ENTRANCES, REST, COST, EXITS, BUNDLE_LENGTH] = [0, 6, 7, 8, 14];
 
+function hasOffset(stairs: Plane, { x, y, z }: Point): boolean {
+  return stairs.x === x && stairs.y === y && stairs.z === z;
+}
+
+export function areSameStairs(some: readonly Plane[], others: readonly Plane[]): boolean {
+  const isKept = (one: Plane): boolean => others.some((other) => hasOffset(other, one) && other.cost === one.cost);
+  return some.length === others.length && some.every(isKept);
+}
+
 /**
  * A short link counts as "stairs", which the estimate takes for a move that could be made anywhere. Any other is a
  * "portal", which the estimate takes into account where it lies. Portals that lie together share a "bundle".
@@ -30,7 +39,7 @@ export class LinkBounds {
     const span = Math.max(Math.abs(x), Math.abs(y));
     // Stairs that are a shortcut within a level would lower the estimate of every tile.
     if (span <= 1 || (span <= MAX_OFFSET && cost >= span)) {
-      const known = this.stairs.find((other) => other.x === x && other.y === y && other.z === z);
+      const known = this.stairs.find((other) => hasOffset(other, { x, y, z }));
       if (known && known.cost <= cost) return;
       if (known || this.stairs.length < MAX_STAIRS) {
         this.stairs = [...this.stairs.filter((other) => other !== known), { x, y, z, cost }];

@@ -1,7 +1,7 @@
 // The links of a world. The kernel knows which tiles have links, and asks here where those lead.
 
 import type { Point } from './checks.js';
-import { LinkBounds } from './link-bounds.js';
+import { LinkBounds, areSameStairs } from './link-bounds.js';
 
 export interface Link {
   readonly from: Point;
@@ -60,11 +60,14 @@ export class Links {
   }
 
   #renewBounds(): void {
+    const { stairs } = this.bounds;
     this.bounds = new LinkBounds();
     this.#outdated = 0;
     for (const links of this.#outgoing.values()) {
       for (const { from, to, cost } of links.values()) this.bounds.add(from, to, cost);
     }
+    // Walkers work out their faces again for any other array of stairs.
+    if (areSameStairs(stairs, this.bounds.stairs)) this.bounds.stairs = stairs;
   }
 }
 

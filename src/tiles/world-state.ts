@@ -1,4 +1,4 @@
-// Holds all that one world owns, and makes its edits. Each edit that can change a walker's moves is noted by region.
+// Holds all that one world owns, and makes its edits. Each edit that can change a walker's moves is noted by page.
 
 import { Block } from '../runtime/arena.js';
 import type { Point } from './checks.js';
