@@ -4,14 +4,17 @@ import { describe, expect, test } from 'vitest';
 import { AsyncPriorityMap, DelayQueue } from '../src/async/index.js';
 import { serveShards, topKAcross } from '../src/bullmq/index.js';
 import { IndexedHeap, PriorityMap, PriorityQueue, TopK, topK, topKBy } from '../src/index.js';
-import { Graph, Grid, search } from '../src/path/index.js';
+import { Graph, Grid, search, startSearch } from '../src/path/index.js';
 import { SharedPriorityMap } from '../src/shared/index.js';
+import { TileWorld, walkingMoves } from '../src/tiles/index.js';
 import { VectorMap } from '../src/vectors/index.js';
 
 const origin = { x: 0, y: 0 };
 const edges = { from: [0], to: [0], weight: [1] };
 const grid = () => new Grid(1, 1);
 const graph = () => Graph.fromEdges(edges);
+const rules = { costs: { 1: 1 }, moves: 'hex' };
+const walker = () => new TileWorld().walker(rules);
 const one = () => 1;
 
 const WITH_OPTIONS = [
@@ -43,6 +46,13 @@ const WITH_OPTIONS = [
   (options) => grid().distances(origin, options),
   (options) => grid().flowField(origin, options),
   (options) => grid().prepare(options),
+  (options) => startSearch({ start: 0, isGoal: one, neighbors: one, ...options }),
+  (options) => new TileWorld().setKinds(origin, { width: 1, height: 1, ...options }, 1),
+  (options) => new TileWorld().walker({ ...rules, ...options }),
+  (options) => walkingMoves(options),
+  (options) => walker().findPath(origin, origin, options),
+  (options) => walker().startSearch(origin, origin, options),
+  (options) => walker().reach(origin, { maxCost: 1, ...options }),
   (options) => Graph.fromEdges({ ...edges, ...options }),
   (options) => graph().findPath(0, 0, options),
   (options) => graph().costs([], options),

@@ -74,7 +74,7 @@ function interleave(view: View, from: Step, count: i32, spare: Step): bool {
   for (let index = 0, last = from; index < count; last = spare.plus(index++)) {
     let due = 0;
     for (let other = 0; other < distinct; other++)
-      if (overdue.increase(other, shares[other]) > overdue[due]) due = other;
+      {if (overdue.increase(other, shares[other]) > overdue[due]) due = other;}
     overdue[due] -= count;
     const move = view.rules.move(moves[due]);
     const step = spare.plus(index);

@@ -77,6 +77,7 @@ async function chromium(): Promise<Engine> {
     keyheap: '/build/index.js',
     'keyheap/path': '/build/path/index.js',
     'keyheap/shared': '/build/shared/index.js',
+    'keyheap/tiles': '/build/tiles/index.js',
     'keyheap/vectors': '/build/vectors/index.js',
   };
   const server = await serve({

@@ -284,8 +284,9 @@ export class Space {
     this.level = this.row * (height + 2);
     this.isOpen = new Uint8Array(this.level * (depth + 2));
     for (let z = 0; z < depth; z++) {
-      for (let y = 0; y < height; y++)
+      for (let y = 0; y < height; y++) {
         this.isOpen.fill(1, this.indexOf({ x: 0, y, z }), this.indexOf({ x: width, y, z }));
+      }
     }
     for (const voxel of blocked) this.isOpen[this.indexOf(voxel)] = 0;
     const around = [-1, 0, 1];

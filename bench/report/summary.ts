@@ -37,6 +37,8 @@ const ROWS: [job: string, peer: string, titles: RegExp][] = [
   ['`Grid`, sliced through edits', 'tuned A\\*', /^Sliced searches.*÷ keyheap/],
   ['`Grid`, sliced through edits, prepared', 'tuned A\\*', /^Sliced searches.*÷ prepared/],
   ['A live flow field, after one new wall', 'a new field', /^A flow field after/],
+  ['`TileWorld`, far paths between edits', 'A\\* by hand', /^Paths in worlds.*random tiles: .*by hand/],
+  ['`TileWorld`, short paths between edits', 'A\\* by hand', /^Paths in worlds.*within 10: /],
   ['`Graph`, prepared: Rome and Delhi', 'ngraph.path NBA\\*', /^A route between/],
   ['The GeoJSON router, from place to place', 'geojson-path-finder', /^A route from place to place/],
 ];

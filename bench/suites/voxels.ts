@@ -28,8 +28,9 @@ const FINDERS: Record<string, (map: VoxelMap) => Finder> = {
     function neighbors(voxel: number): [number, number][] {
       const closed = space.closedAround(voxel);
       const found: [number, number][] = [];
-      for (let move = 0; move < 26; move++)
+      for (let move = 0; move < 26; move++) {
         if ((closed & boxes[move]) === 0) found.push([voxel + steps[move], lengths[move]]);
+      }
       return found;
     }
     return (from, to) => {

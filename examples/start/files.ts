@@ -41,6 +41,15 @@ export function mapFileOf(scenarioFile: string, named: string): string {
   return found;
 }
 
+/** The file beside a voxel map or its scenarios that has the other ending. Their names may differ in case. */
+export function voxelPartnerOf(file: string): string | undefined {
+  const stemOfVoxels = (name: string): string => name.toLowerCase().replace(/(\.3dmap)?(\.3dscen)?$/, '');
+  const ending = /\.3dmap$/i.test(file) ? /\.3dscen$/i : /\.3dmap$/i;
+  const stem = stemOfVoxels(basename(file));
+  const found = readdirSync(dirname(file)).find((name) => ending.test(name) && stemOfVoxels(name) === stem);
+  return found && join(dirname(file), found);
+}
+
 /** A node of a DIMACS file that leads somewhere: where its first arc starts, loops aside. */
 export function firstTailOf(dimacs: Uint8Array): number {
   const arc = /^[ \t]*a[ \t]+(\d+)[ \t]+(?!\1\b)\d/im.exec(decodeText(dimacs.subarray(0, HEAD_BYTES)));

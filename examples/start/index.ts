@@ -7,11 +7,13 @@ import { seededRandom } from '../../workloads/random.js';
 import { generateRoads } from '../../workloads/roads.js';
 import { parseScenarios, type Scenario } from '../../workloads/scenarios.js';
 import { decodeText } from '../../workloads/text.js';
+import { parseVoxelMap, parseVoxelScenarios } from '../../workloads/voxels.js';
 import { parseArguments, type Trip } from './arguments.js';
-import { firstTailOf, mapFileOf, readBytes, scenarioFilesOf } from './files.js';
+import { firstTailOf, mapFileOf, readBytes, scenarioFilesOf, voxelPartnerOf } from './files.js';
 import { exploreRoads, printRoute } from './geojson.js';
 import { checkScenarios, crossGrid } from './grid.js';
 import { exploreGraph, exploreTown } from './roads.js';
+import { checkVoxelScenarios, crossVoxels } from './voxels.js';
 
 const USAGE = `Usage: npm start [-- FILE...]
        npm start -- NAME.geojson --from LON,LAT --to LON,LAT
@@ -21,6 +23,9 @@ With no file, it searches a generated town and a generated grid.
   NAME.map   A Moving AI map. It is checked against the scenarios beside it:
              NAME.map.scen, NAME.scen, NAME-random-1.scen and the like.
   NAME.scen  Moving AI scenarios, which are checked on the map beside them.
+  NAME.3dmap, NAME.3dscen
+             A Moving AI map of voxels, or its scenarios. Each finds the other
+             beside it, and the costs are checked.
   NAME.gr    A DIMACS graph, which is searched from where its first arc starts.
              Random routes are timed before and after preparing, and compared.
   NAME.geojson, NAME.json
@@ -63,6 +68,23 @@ function solveScenarios(file: string): void {
   check(Grid.parse(readBytes(mapFileOf(file, scenarios[0].map))), scenarios);
 }
 
+function solveVoxels(file: string): void {
+  const bytes = readBytes(file);
+  const partner = voxelPartnerOf(file);
+  const isMap = /\.3dmap$/i.test(file);
+  if (partner) {
+    const [mapBytes, scenarioBytes] = isMap ? [bytes, readBytes(partner)] : [readBytes(partner), bytes];
+    const map = parseVoxelMap(mapBytes);
+    if (!checkVoxelScenarios(map, parseVoxelScenarios(scenarioBytes, map))) process.exitCode = 1;
+  } else if (isMap) {
+    const map = parseVoxelMap(bytes);
+    console.log('There is no .3dscen file beside the map to check it against.');
+    crossVoxels(map);
+  } else {
+    throw new Error(`${file} holds queries for a .3dmap file of the same name. Put that beside it.`);
+  }
+}
+
 function solveGraph(file: string): void {
   const bytes = readBytes(file);
   if (!exploreGraph(Graph.parseDimacs(bytes), firstTailOf(bytes))) process.exitCode = 1;
@@ -81,8 +103,13 @@ function solve(argument: string, trip: Trip | undefined): void {
   else if (trip) throw new Error(`--from and --to are for a .geojson file, which ${argument} is not.`);
   else if (/\.map$/i.test(file)) solveMap(file);
   else if (/\.scen$/i.test(file)) solveScenarios(file);
+  else if (/\.3d(map|scen)$/i.test(file)) solveVoxels(file);
   else if (/\.gr$/i.test(file)) solveGraph(file);
-  else throw new Error(`${argument} is not a .geojson, .map, .scen or .gr file. See npm start -- --help.`);
+  else {
+    throw new Error(
+      `${argument} is not a .geojson, .map, .scen, .3dmap, .3dscen or .gr file. See npm start -- --help.`,
+    );
+  }
 }
 
 const args = process.argv.slice(2);

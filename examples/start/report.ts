@@ -19,3 +19,30 @@ export function reachOf(distances: Float64Array): { count: number; farthest: num
   });
   return reach;
 }
+
+/** Only to a terminal, where the next line replaces it. */
+function showProgress(done: number, total: number): void {
+  if (!process.stderr.isTTY || (done < total && done % Math.ceil(total / 20) !== 0)) return;
+  process.stderr.write(`\rSolved ${done} of ${total}${done === total ? '\n' : ''}`);
+}
+
+/** Prints and returns whether every query costs what is published. A published cost of 0 may also mean no path. */
+export function checkCosts<Query extends { cost: number }>(
+  queries: Query[],
+  tolerance: number,
+  costOf: (query: Query) => number,
+): boolean {
+  const [wrong, time] = timed(() =>
+    queries.flatMap((query, index) => {
+      const found = costOf(query);
+      showProgress(index + 1, queries.length);
+      const agrees = Math.abs(found - query.cost) <= tolerance || (query.cost === 0 && found === Infinity);
+      return agrees ? [] : [`Query ${index + 1} costs ${found}, but the file says ${query.cost}.`];
+    }),
+  );
+  for (const line of wrong.slice(0, 10)) console.log(line);
+  console.log(
+    `${number(queries.length - wrong.length)} of ${number(queries.length)} queries match their published cost, in ${time}.`,
+  );
+  return wrong.length === 0;
+}

@@ -101,8 +101,9 @@ export function usableFaces(faces: Face[], planes: readonly Plane[]): Point[] {
   const alongAxes = AXES.flatMap((axis) =>
     [-1, 1].map((sign) => {
       let slope = MAX_SLOPE;
-      for (const plane of planes)
+      for (const plane of planes) {
         if (sign * plane[axis] > 0) slope = Math.min(slope, plane.cost / (sign * plane[axis]));
+      }
       return { x: 0, y: 0, z: 0, [axis]: sign * slope };
     }),
   );

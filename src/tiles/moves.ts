@@ -21,8 +21,9 @@ function movesOf(shape: (typeof SHAPES)[number]): CheckedMove[] {
   const touching = levels
     .flatMap((z) => AROUND.flatMap((y) => AROUND.map((x) => ({ x, y, z }))))
     .filter(({ x, y, z }) => x !== 0 || y !== 0 || z !== 0);
-  if (shape === 'hex')
+  if (shape === 'hex') {
     return touching.filter(({ x, y }) => x !== y).map((to) => ({ ...to, length: 1, open: [], solid: [] }));
+  }
   const moves = touching.map((to) => ({
     ...to,
     length: lengthOf(to),

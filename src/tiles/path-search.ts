@@ -121,8 +121,9 @@ export class PathSearch {
     let cost = runtime.doubles[runtime.window];
     for (let index = 0, word = path.address >>> 2; index < count; index++, word += STEP_BYTES / 4) {
       points[index] = { x: words[word] | 0, y: words[word + 1] | 0, z: words[word + 2] | 0 };
-      if (index > 0 && words[word + 3] === NO_MOVE)
+      if (index > 0 && words[word + 3] === NO_MOVE) {
         cost += task.scene.world.links.costOf(points[index - 1], points[index]);
+      }
     }
     if (this.wasPaused && cost > this.pathCost * DEARER) return undefined;
     const { x, y, z } = points[count - 1];

@@ -29,8 +29,9 @@ function readKinds(method: string, kinds: number | ArrayLike<number>, count: num
     return kinds;
   }
   checkArrayLike(method, 'kinds', kinds, MAX_BOX_KINDS);
-  if (kinds.length !== count)
+  if (kinds.length !== count) {
     throw wrongValue(method, 'kinds.length', kinds.length, `${count} kinds, one for each tile`);
+  }
   if (kinds instanceof Uint8Array) return kinds;
   const bytes = new Uint8Array(count);
   for (let index = 0; index < count; index++) {

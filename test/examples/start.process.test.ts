@@ -139,7 +139,7 @@ test.each([
   [{ 'd.map': '..\n.' }, /^Grid.parse: line 2: .*\n$/],
   [{ 'e.map': '..', 'e.scen': '0 e.map 2 1 0 0' }, /^Scenario line 1 .*\n$/],
   [{ 'g.map': '..', 'g.scen': '' }, /no queries/],
-  [{ 'f.txt': '' }, /not a .geojson, .map, .scen or .gr file/],
+  [{ 'f.txt': '' }, /not a .geojson, .map, .scen, .3dmap, .3dscen or .gr file/],
   [{ 'h.map': '..', 'h.scen': '0 big.map 9 8 0 0 7 7 1' }, /for big.map at 9 × 8, but the map is 2 × 1/],
   [{ 'i.map': '..', 'i.scen': '0 i.map 2 1 0 0 2 0 2' }, /line 1 has a point outside its own 2 × 1 map/],
   [{ 'j.map': '..', 'j.scen': '0 j.map 2 1 0 0 0.5 0 1' }, /^Scenario line 1 .* whole numbers/],
@@ -147,3 +147,34 @@ test.each([
 ])('%o gets a plain message', (files, message) =>
   expect(start(files)).rejects.toMatchObject({ code: 1, stderr: expect.stringMatching(message) }),
 );
+
+test('a voxel map is checked against the scenarios beside it, whichever of the two is named', async () => {
+  const map = 'voxel 3 2 2\r\n1 0 0\r\n\r\n';
+  const scenarios = (cost) => `version 1\nv.3dmap\n0 0 0 2 0 0 ${cost} 2.000\n0 0 0 0 1 1 1.41421356 1.000\n`;
+  expect(await start({ 'v.3dmap': map, 'v.3dmap.3dscen': scenarios(4) })).toMatch(
+    /1 of them blocked[^]*2 of 2 queries/,
+  );
+  expect(await start({ 'w.3dscen': scenarios(4), 'W.3DMAP': Buffer.from(`\ufeff${map}`, 'utf16le') })).toMatch(
+    /2 of 2/,
+  );
+  await expect(start({ 'x.3dmap': map, 'x.3dscen': scenarios(2) })).rejects.toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('Query 1 costs 4, but the file says 2'),
+  });
+  expect(await start({ 'y.3dmap': 'voxel 2 2 2\n0 0 0' })).toMatch(
+    /no \.3dscen[^]*\(1, 0, 0\) to \(1, 1, 1\): cost 1.414/,
+  );
+});
+
+test.each([
+  [{ 'e1.3dmap': '' }, /must begin with "voxel WIDTH/],
+  [{ 'e2.3dmap': 'voxel 2 2 2\n\n1 1' }, /Line 3 of the map is not "x y z"/],
+  [{ 'e3.3dmap': 'voxel 2 2 2\n1 2 1' }, /Line 2 of the map has a voxel outside the 2 × 2 × 2 map/],
+  [{ 'e4.3dmap': 'voxel 1000000 1000000 1000' }, /past the limit/],
+  [{ 'e5.3dscen': 'version 1' }, /Put that beside it/],
+  [{ 'e6.3dmap': 'voxel 2 2 2', 'e6.3dscen': 'version 1\ne6.3dmap\n' }, /has no queries/],
+  [{ 'e7.3dmap': 'voxel 2 2 2', 'e7.3dscen': '0 0 0 1 1 1 1,7 1' }, /Scenario line 1 is not/],
+  [{ 'e8.3dmap': 'voxel 2 2 2', 'e8.3dscen': '0 0 0 1 1 2 1.7 1' }, /Scenario line 1 has a voxel outside/],
+])('a bad voxel file is refused: %o', async (files, message) => {
+  await expect(start(files)).rejects.toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
+});

@@ -100,6 +100,7 @@ test('a start that is a goal expands nothing', () =>
   expect(search({ ...endless, start: 5, maxCost: 0, maxExpansions: 0 })).toEqual({
     cost: 0,
     states: [5],
+    reached: true,
     expanded: 0,
   }));
 
@@ -108,6 +109,7 @@ test.each([1, 2 ** 50])('a state is expanded again for a gain of 1 in over %d', 
   expect(search(named(steps, { estimate: (state) => (state === 'b' ? 6 : 0) }))).toEqual({
     cost: far + 6,
     states: ['a', 'b', 'c', 'z'],
+    reached: true,
     expanded: 4,
   });
 });

@@ -33,6 +33,7 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
     ['* as all', 'keyheap/path', 78_300],
     ['{ search }', 'keyheap/path', 24_500],
     ['* as all', 'keyheap/shared', 17_700],
+    ['* as all', 'keyheap/tiles', 25_000],
     // It has its binary twice, with and without relaxed SIMD, and each has loops for one query and for four.
     ['* as all', 'keyheap/vectors', 22_200],
   ])('keeps %s from %s within %i bytes gzipped', async (names, entry, budget) => {

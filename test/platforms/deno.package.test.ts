@@ -11,6 +11,7 @@ const MAIN = `
   import { DelayQueue } from 'keyheap/async';
   import { Grid } from 'keyheap/path';
   import { SharedPriorityMap } from 'keyheap/shared';
+  import { TileWorld } from 'keyheap/tiles';
   import { VectorMap } from 'keyheap/vectors';
   export function neverCalled() {
     // @ts-expect-error A key is a string.
@@ -21,6 +22,8 @@ const MAIN = `
     new Grid(2, 2).findPath({ x: 0 }, { x: 1, y: 1 });
     // @ts-expect-error A priority is a number.
     new SharedPriorityMap().setPriority('a', 'b');
+    // @ts-expect-error The shape is unknown.
+    new TileWorld().walker({ costs: {}, moves: 'triangle' });
     // @ts-expect-error The metric is unknown.
     new VectorMap(2, { metric: 'taxi' });
   }

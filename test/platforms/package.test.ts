@@ -70,7 +70,7 @@ test('every link in the shipped manual leads to a shipped file', () => {
 test('the edge hosts share one build, and each binary is shipped once as a file', () => {
   const names = shipped(/\.wasm$/).map(({ file }) => file);
   expect(names).toEqual(
-    ['path', 'queues', 'scoring', 'shared', 'vectors'].map((name) => `build/edge/wasm/${name}.wasm`),
+    ['path', 'queues', 'scoring', 'shared', 'tiles', 'vectors'].map((name) => `build/edge/wasm/${name}.wasm`),
   );
   expect(shipped(/priority-map\.js$/).filter(({ file }) => /^build.edge.*queues/.test(file))).toHaveLength(1);
 });

@@ -35,13 +35,15 @@ export const ANSWERS = {
   grid: 3,
   graph: 6,
   shared: ['a', 'one'],
+  tiles: 7,
   vectors: [['cats', 0.8]],
 };
 export const THREAD_ANSWERS = { total: (2999 * 3000) / 2, inWorkers: [ANSWERS, ANSWERS] };
 
 /** What it must give where Wasm cannot start: the queues answer, and the rest fails with a message like `error`. */
 export function answersWithoutWasm(error: unknown) {
-  return { ...ANSWERS, scoring: { error }, grid: { error }, graph: { error }, shared: { error }, vectors: { error } };
+  const failures = ['scoring', 'grid', 'graph', 'shared', 'tiles', 'vectors'].map((name) => [name, { error }]);
+  return { ...ANSWERS, ...Object.fromEntries(failures) };
 }
 
 export const lastJson = (output: string) => JSON.parse(output.split('\n').at(-1));

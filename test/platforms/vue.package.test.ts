@@ -24,6 +24,17 @@ const CLASSES = {
   PriorityQueue: { use: (queue) => (queue.push(1), queue.pop()), answer: 1 },
   QueueClosedError: error,
   SharedPriorityMap: setAndPop,
+  TileWorld: {
+    use(world) {
+      const layer = reactive(world.layer()).set(TO, 5);
+      const walker = reactive(world.walker({ costs: { 1: 1 }, moves: 'hex', layers: [layer] }));
+      world.setKinds(FROM, { width: 3, height: 1 }, 1);
+      const search = reactive(walker.startSearch(FROM, TO));
+      search.step(100);
+      return search.path.cost;
+    },
+    answer: 7,
+  },
   TopK: { make: (TopK) => new TopK(1), use: (best) => best.add('a', 5).result(), answer: [['a', 5]] },
   VectorMap: {
     make: (VectorMap) => new VectorMap(1),

@@ -2,7 +2,8 @@ import { ok } from 'node:assert';
 import TinyQueue from 'tinyqueue';
 import { TileWorld } from '../../src/tiles/index.js';
 
-export const keyOf = ({ x, y, z = 0 }) => `${x},${y},${z}`;
+/** It tells apart any tiles that are less than 1,024 apart. */
+export const keyOf = ({ x, y, z = 0 }) => (x & 1023) | ((y & 1023) << 10) | ((z & 1023) << 20);
 export const plus = (a, b) => ({ x: a.x + b.x, y: a.y + b.y, z: (a.z ?? 0) + (b.z ?? 0) });
 
 export function isClose(a, b) {
@@ -33,7 +34,7 @@ function movesOf(shape) {
 export class TwinWorld {
   real = new TileWorld();
   kinds = new Map();
-  closedSteps = new Set();
+  closedSteps = new Map();
   links = new Map();
   layers = [0, 1].map(() => ({ real: this.real.layer(), extras: new Map() }));
 
@@ -53,13 +54,14 @@ export class TwinWorld {
 
   setStep(from, to, isOpen) {
     this.real.setStep(from, to, isOpen);
-    this.closedSteps[isOpen ? 'delete' : 'add'](`${keyOf(from)}>${keyOf(to)}`);
+    if (!this.closedSteps.has(keyOf(from))) this.closedSteps.set(keyOf(from), new Set());
+    this.closedSteps.get(keyOf(from))[isOpen ? 'delete' : 'add'](keyOf(to));
   }
 
   setLink(from, to, cost) {
     this.real.setLink(from, to, cost);
     if (!this.links.has(keyOf(from))) this.links.set(keyOf(from), new Map());
-    this.links.get(keyOf(from)).set(keyOf(to), { to, cost });
+    this.links.get(keyOf(from)).set(keyOf(to), { from, to, cost });
   }
 
   setExtra(layer, at, extra) {
@@ -108,12 +110,12 @@ export class PlainWalker {
   *stepsFrom({ tile, way }) {
     for (const move of this.moves) {
       const to = plus(tile, move);
-      if (this.costOf(to) === Infinity || this.world.closedSteps.has(`${keyOf(tile)}>${keyOf(to)}`)) continue;
+      if (this.costOf(to) === Infinity || this.world.closedSteps.get(keyOf(tile))?.has(keyOf(to))) continue;
       if (move.open?.some((offset) => this.costOf(plus(tile, offset)) === Infinity)) continue;
       if (move.solid?.some((offset) => !this.isSolid(plus(tile, offset)))) continue;
       const hasWay = this.rules.turnCost > 0 && (move.x !== 0 || move.y !== 0);
-      const next = hasWay ? Math.atan2(move.y + 0, move.x + 0).toFixed(6) : way;
-      const turn = way !== '' && next !== way ? this.rules.turnCost : 0;
+      const next = hasWay ? Math.round(1e4 * Math.atan2(move.y + 0, move.x + 0)) + 4e4 : way;
+      const turn = way !== 0 && next !== way ? this.rules.turnCost : 0;
       yield {
         tile: to,
         way: next,
@@ -121,22 +123,22 @@ export class PlainWalker {
       };
     }
     for (const { to, cost } of this.world.links.get(keyOf(tile))?.values() ?? []) {
-      if (cost < Infinity && this.costOf(to) < Infinity) yield { tile: to, way: '', cost };
+      if (cost < Infinity && this.costOf(to) < Infinity) yield { tile: to, way: 0, cost };
     }
   }
 
   /** Returns `{ tile, cost }` for the key of every tile that can be reached. */
   reach(starts) {
     const open = new TinyQueue(
-      starts.filter((tile) => this.costOf(tile) < Infinity).map((tile) => ({ tile, way: '', cost: 0 })),
+      starts.filter((tile) => this.costOf(tile) < Infinity).map((tile) => ({ tile, way: 0, cost: 0 })),
       (a, b) => a.cost - b.cost,
     );
     const [settled, reached] = [new Set(), new Map()];
     while (open.length > 0) {
       const state = open.pop();
       const key = keyOf(state.tile);
-      if (settled.has(`${key} ${state.way}`)) continue;
-      settled.add(`${key} ${state.way}`);
+      if (settled.has(key * 1e5 + state.way)) continue;
+      settled.add(key * 1e5 + state.way);
       if (!reached.has(key)) reached.set(key, state);
       for (const step of this.stepsFrom(state)) open.push({ ...step, cost: state.cost + step.cost });
     }
@@ -145,7 +147,7 @@ export class PlainWalker {
 
   /** Returns every cost that a walk over these points can have. Two tiles may be joined in several ways. */
   costsAlong(points) {
-    let states = this.costOf(points[0]) < Infinity ? [{ tile: points[0], way: '', cost: 0 }] : [];
+    let states = this.costOf(points[0]) < Infinity ? [{ tile: points[0], way: 0, cost: 0 }] : [];
     for (const point of points.slice(1)) {
       const next = states.flatMap((state) =>
         [...this.stepsFrom(state)]

@@ -68,11 +68,9 @@ export class Scene {
       world.setExtra(this.below(2), at, this.pick([0, 0.1, 3, 50, Infinity]));
     } else if (choice < 0.85) {
       // The links of a tile get other costs, or go.
-      const [key, links] = this.pick([...world.links]) ?? [];
-      if (!key) return [];
-      const [x, y, z] = key.split(',').map(Number);
-      for (const { to } of links.values()) world.setLink({ x, y, z }, to, this.pick([Infinity, Infinity, 0.5, 9]));
-      return [{ x, y, z }];
+      const links = [...(this.pick([...world.links.values()])?.values() ?? [])];
+      for (const { from, to } of links) world.setLink(from, to, this.pick([Infinity, Infinity, 0.5, 9]));
+      return links.map(({ from }) => from);
     } else {
       const to = this.random() < 0.5 ? this.tile() : this.near(at, this.pick([1, 1, 3]));
       world.setLink(at, to, this.pick([0, 0.3, 1, 3, 3, 20]));

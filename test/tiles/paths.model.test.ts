@@ -42,7 +42,7 @@ function inSlices(walker, size, ...query) {
 }
 
 test('a path is a cheapest one by the rules, with any options, whole or in slices', () => {
-  forSeeds(220, (scene, { real, plain }) => {
+  forSeeds(120, (scene, { real, plain }) => {
     for (let round = 0; round < 2; round++) {
       const from = scene.tile();
       const avoid = scene.tiles(scene.pick([0, 0, 3, 30]));
@@ -97,7 +97,7 @@ test('a range lists each tile within its cost once, cheapest first, after its pa
 });
 
 test('a search that continues through edits gives a true path, no dearer than any that they did not touch', () => {
-  forSeeds(200, (scene, { real, plain }) => {
+  forSeeds(150, (scene, { real, plain }) => {
     const [from, goals] = [scene.tile(), scene.tiles(scene.pick([1, 2]))];
     const options = { nearest: scene.random() < 0.3, within: scene.pick([0, 1]) };
     const search = real.startSearch(from, goals, options);

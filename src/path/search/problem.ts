@@ -94,13 +94,15 @@ export function readProblem<S>(
     key,
     maxCost,
     maxExpansions = Infinity,
-    nearest,
+    nearest: given,
   } = readOptions<Problem<S>>(method, problem, MEMBERS);
   if (start === undefined) throw wrongType(method, 'start', start, 'the first state');
   checkFunction(method, 'isGoal', isGoal);
   checkFunction(method, 'neighbors', neighbors);
-  if (readSwitch(method, 'nearest', nearest) || estimate !== undefined) checkFunction(method, 'estimate', estimate);
+  // The problem may be of a class that has a method of this name for its own use.
+  const nearest = Object.hasOwn(problem, 'nearest') ? readSwitch(method, 'nearest', given) : given === true;
+  if (nearest || estimate !== undefined) checkFunction(method, 'estimate', estimate);
   if (key !== undefined) checkFunction(method, 'key', key);
   checkCount(method, 'maxExpansions', maxExpansions);
-  return { maxCost: readLimit(method, 'maxCost', maxCost, Infinity), maxExpansions, nearest: nearest === true };
+  return { maxCost: readLimit(method, 'maxCost', maxCost, Infinity), maxExpansions, nearest };
 }

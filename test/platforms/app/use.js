@@ -4,6 +4,7 @@ import { IndexedHeap, PriorityMap, PriorityQueue, TopK, naturalOrder, topK } fro
 import { AsyncPriorityMap, DelayQueue } from 'keyheap/async';
 import { Graph, Grid } from 'keyheap/path';
 import { SharedPriorityMap } from 'keyheap/shared';
+import { TileWorld } from 'keyheap/tiles';
 import { VectorMap } from 'keyheap/vectors';
 
 const scrambled = (length) => Array.from({ length }, (_, n) => (n * 7919) % length);
@@ -31,6 +32,12 @@ const USES = {
   grid: () => Grid.parse('...\n##.').findPath({ x: 0, y: 0 }, { x: 2, y: 1 }).cost,
   graph: () => Graph.parseDimacs('a 1 2 5\na 2 3 1').prepare().findPath(1, 3).cost,
   shared: () => new SharedPriorityMap().set('b', 'two', 2).set('a', 'one', 1).pop(),
+  tiles: () =>
+    new TileWorld()
+      .setKinds({ x: 0, y: 0 }, { width: 3, height: 1, depth: 2 }, 1)
+      .setLink({ x: 2, y: 0 }, { x: 2, y: 0, z: 1 }, 3)
+      .walker({ costs: { 1: 1 }, moves: 'hex' })
+      .findPath({ x: 0, y: 0 }, { x: 0, y: 0, z: 1 }).cost,
   vectors: () => new VectorMap(2).set('cats', [4, 3]).set('tax', [0, 1]).nearest([1, 0], 1),
 };
 
