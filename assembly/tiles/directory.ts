@@ -138,7 +138,7 @@ export class Directory {
   }
 
   /** Returns the size that the block needs for this many more slots in use, and this many more bytes of records. */
-  @inline bytesFor(entries: i32, recordBytes: f64): f64 {
+  bytesFor(entries: i32, recordBytes: f64): f64 {
     const slots = this.slotsFor(entries);
     return <f64>this.used + recordBytes + (slots > this.slots ? <f64>slots * <f64>SLOT_BYTES : 0);
   }
@@ -160,7 +160,7 @@ export class Directory {
   }
 
   /** Precondition: entries > 0. */
-  @inline private slotsFor(entries: i32): i32 {
+  private slotsFor(entries: i32): i32 {
     return 2 << (32 - clz(this.count + entries - 1));
   }
 

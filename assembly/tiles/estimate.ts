@@ -1,24 +1,19 @@
 // The heuristic of A*: for each tile, a cost that no path from there to a goal can beat.
 //
-// A "face" is a vector n such that no move or stairs with an offset d can cost less than n · d. So neither can any path
-// of those, and the greatest n · d over the faces is a lower bound. src/tiles/faces.ts finds them.
-//
 // A "target" is a box that holds goals, or the entrances of portals, with the least that the rest of the way from there
-// can cost. The estimate of a tile is the least, over the targets, of the bound to the box plus that rest.
+// can cost. The estimate of a tile is the least, over the targets, of the faces' bound to the box plus that rest.
 
 import { Span } from '../span';
 import { Pattern } from './directory';
+import { FACES_BYTES, Faces, MAX_FACES, Y_AT, Z_AT } from './faces';
 import { Goals } from './goals';
 import { COLUMN_BYTES } from './nodes';
-import { MAX_FACES, Rules } from './rules';
 
 /** Up to this many goals are each a target. More share one box. */
 const MAX_GOAL_TARGETS: i32 = 16;
 /** The world gathers its portals in at most this many bundles. */
 export const MAX_BUNDLES: i32 = 32;
 
-const Y_AT: usize = MAX_FACES * sizeof<f64>();
-const Z_AT: usize = 2 * Y_AT;
 /** While a page is estimated, these hold the value of each face at its corner, and the faces that matter in it. */
 const VALUES: usize = memory.data(MAX_FACES * sizeof<f64>(), 16);
 const CHOSEN: usize = memory.data((MAX_FACES + 1) * sizeof<i32>(), 16);
@@ -75,12 +70,12 @@ export class Bundle extends Target {
 
 const BUNDLE_BYTES: usize = offsetof<Bundle>() + offsetof<Box>();
 
-class Faces {
+class Bound {
   /**
    * For each face, writes the least n · d over the offsets d from one box to another to `VALUES`. Returns the greatest
-   * of those, or 0 if that is more: a cost that no path between the boxes can beat without a portal.
+   * of those, or 0 if that is negligible: a cost that no path between the boxes can beat without a portal.
    */
-  static bound(rules: Rules, from: Box, to: Box): f64 {
+  static between(faces: Faces, from: Box, to: Box): f64 {
     const fromX = f64x2.splat(to.left - from.right);
     const toX = f64x2.splat(to.right - from.left);
     const fromY = f64x2.splat(to.top - from.bottom);
@@ -88,14 +83,24 @@ class Faces {
     const fromZ = f64x2.splat(to.low - from.high);
     const toZ = f64x2.splat(to.high - from.low);
     let greatest = f64x2.splat(0);
-    for (let offset: usize = 0, end = <usize>rules.faceCount * sizeof<f64>(); offset < end; offset += 16) {
-      const pair = rules.faces + offset;
-      const level = f64x2.add(Faces.least(v128.load(pair), fromX, toX), Faces.least(v128.load(pair, Y_AT), fromY, toY));
-      const values = f64x2.add(level, Faces.least(v128.load(pair, Z_AT), fromZ, toZ));
+    for (let offset: usize = 0, end = <usize>faces.count * sizeof<f64>(); offset < end; offset += 16) {
+      const pair = faces.first + offset;
+      const level = f64x2.add(Bound.least(v128.load(pair), fromX, toX), Bound.least(v128.load(pair, Y_AT), fromY, toY));
+      const values = f64x2.add(level, Bound.least(v128.load(pair, Z_AT), fromZ, toZ));
       v128.store(VALUES + offset, values);
       greatest = f64x2.pmax(greatest, values);
     }
-    return Faces.greater(greatest);
+    return Bound.greater(Bound.unlessNegligible(faces, greatest));
+  }
+
+  @inline static unlessNegligible(faces: Faces, pair: v128): v128 {
+    return v128.and(pair, f64x2.ge(pair, f64x2.splat(faces.negligible)));
+  }
+
+  /** Lowers two estimates to a pair of bounds plus the rest, where that is less. */
+  @inline static lower(faces: Faces, estimates: usize, pair: v128, rest: f64): void {
+    const sums = f64x2.add(Bound.unlessNegligible(faces, pair), f64x2.splat(rest));
+    v128.store(estimates, f64x2.pmin(v128.load(estimates), sums));
   }
 
   @inline static greater(pair: v128): f64 {
@@ -111,22 +116,22 @@ class Faces {
  * Lists the faces that may be the greatest somewhere in the page with this corner, and returns their number. Those are
  * the one that is the greatest at that corner, and any that passes it at another. Far from a target there is mostly one.
  */
-function chooseFaces(rules: Rules, corner: Box, target: Box): i32 {
-  const greatest = Faces.bound(rules, corner, target);
+function chooseFaces(faces: Faces, corner: Box, target: Box): i32 {
+  const greatest = Bound.between(faces, corner, target);
   const chosen = changetype<Span<i32>>(CHOSEN);
-  const faceCount = rules.faceCount;
+  const faceCount = faces.count;
   let best = 0;
   // If no face gives more than 0, this ends at the last one, which serves as well as any.
   while (best < faceCount - 1 && changetype<Span<f64>>(VALUES)[best] != greatest) best++;
   const value = v128.load64_splat(VALUES + <usize>best * sizeof<f64>());
-  const x = v128.load64_splat(rules.faces + <usize>best * sizeof<f64>());
-  const y = v128.load64_splat(rules.faces + <usize>best * sizeof<f64>(), Y_AT);
+  const x = v128.load64_splat(faces.first + <usize>best * sizeof<f64>());
+  const y = v128.load64_splat(faces.first + <usize>best * sizeof<f64>(), Y_AT);
   let count = 1;
   chosen[0] = best;
   for (let face = 0; face < faceCount; face += 2) {
     const offset = <usize>face * sizeof<f64>();
-    const alongX = f64x2.pmax(f64x2.splat(0), f64x2.sub(x, v128.load(rules.faces + offset)));
-    const alongY = f64x2.pmax(f64x2.splat(0), f64x2.sub(y, v128.load(rules.faces + offset, Y_AT)));
+    const alongX = f64x2.pmax(f64x2.splat(0), f64x2.sub(x, v128.load(faces.first + offset)));
+    const alongY = f64x2.pmax(f64x2.splat(0), f64x2.sub(y, v128.load(faces.first + offset, Y_AT)));
     const most = f64x2.add(v128.load(VALUES + offset), f64x2.mul(f64x2.add(alongX, alongY), f64x2.splat(7)));
     const passes = i64x2.bitmask(f64x2.gt(most, value));
     // Each face is written, and the count moves on only past one that passes.
@@ -139,8 +144,7 @@ function chooseFaces(rules: Rules, corner: Box, target: Box): i32 {
 }
 
 /** Lowers the estimates of a page to what the chosen faces give plus `rest`, wherever that is less. */
-function applyFaces(rules: Rules, count: i32, rest: f64, estimates: usize): void {
-  const rests = f64x2.splat(rest);
+function applyFaces(faces: Faces, count: i32, rest: f64, estimates: usize): void {
   for (let y = 0; y < 8; y++, estimates += 64) {
     // Each of these holds two tiles of the row.
     let first = f64x2.splat(0);
@@ -149,8 +153,8 @@ function applyFaces(rules: Rules, count: i32, rest: f64, estimates: usize): void
     let fourth = first;
     for (let index = 0; index < count; index++) {
       const offset = <usize>changetype<Span<i32>>(CHOSEN)[index] * sizeof<f64>();
-      const atRow = f64x2.splat(load<f64>(VALUES + offset) - <f64>y * load<f64>(rules.faces + offset, Y_AT));
-      const x = v128.load64_splat(rules.faces + offset);
+      const atRow = f64x2.splat(load<f64>(VALUES + offset) - <f64>y * load<f64>(faces.first + offset, Y_AT));
+      const x = v128.load64_splat(faces.first + offset);
       const perPair = f64x2.add(x, x);
       let values = f64x2.sub(atRow, f64x2.mul(x, f64x2(0, 1)));
       first = f64x2.pmax(first, values);
@@ -158,10 +162,10 @@ function applyFaces(rules: Rules, count: i32, rest: f64, estimates: usize): void
       third = f64x2.pmax(third, (values = f64x2.sub(values, perPair)));
       fourth = f64x2.pmax(fourth, f64x2.sub(values, perPair));
     }
-    v128.store(estimates, f64x2.pmin(v128.load(estimates), f64x2.add(first, rests)));
-    v128.store(estimates, f64x2.pmin(v128.load(estimates, 16), f64x2.add(second, rests)), 16);
-    v128.store(estimates, f64x2.pmin(v128.load(estimates, 32), f64x2.add(third, rests)), 32);
-    v128.store(estimates, f64x2.pmin(v128.load(estimates, 48), f64x2.add(fourth, rests)), 48);
+    Bound.lower(faces, estimates, first, rest);
+    Bound.lower(faces, estimates + 16, second, rest);
+    Bound.lower(faces, estimates + 32, third, rest);
+    Bound.lower(faces, estimates + 48, fourth, rest);
   }
 }
 
@@ -171,15 +175,21 @@ export class Estimate {
   count: i32;
 
   @inline static get bytes(): usize {
-    return 16 + (MAX_GOAL_TARGETS + MAX_BUNDLES) * offsetof<Target>();
+    return 16 + FACES_BYTES + (MAX_GOAL_TARGETS + MAX_BUNDLES) * offsetof<Target>();
+  }
+
+  /** A copy of the walker's, which may change while a search is paused. */
+  @inline get faces(): Faces {
+    return changetype<Faces>(changetype<usize>(this) + 16);
   }
 
   @inline at(index: i32): Target {
-    return changetype<Target>(changetype<usize>(this) + 16 + <usize>index * offsetof<Target>());
+    return changetype<Target>(changetype<usize>(this) + 16 + FACES_BYTES + <usize>index * offsetof<Target>());
   }
 
   /** Makes the goals the only targets. */
-  init(goals: Goals): void {
+  init(goals: Goals, faces: Faces): void {
+    if (goals.count > 0) memory.copy(changetype<usize>(this.faces), changetype<usize>(faces), FACES_BYTES);
     this.count = 0;
     for (let index = 0; index < goals.count; index++) {
       const goal = goals.at(index);
@@ -193,14 +203,15 @@ export class Estimate {
    * Adds a target for each bundle, by Dijkstra's algorithm from the goals backwards. It reorders the bundles.
    * Precondition: there is a goal, and the rest of each bundle is Infinity.
    */
-  addPortals(rules: Rules, bundles: Bundle, left: i32): void {
+  addPortals(bundles: Bundle, left: i32): void {
     for (let settled = 0; left > 0;) {
       const target = this.at(settled++);
       let best = bundles;
       for (let index = 0; index < left; index++) {
         const bundle = bundles.plus(index);
         const least = bundle.cost + target.rest;
-        if (least < bundle.rest) bundle.rest = min(bundle.rest, least + Faces.bound(rules, bundle.exits, target));
+        if (least < bundle.rest)
+          bundle.rest = min(bundle.rest, least + Bound.between(this.faces, bundle.exits, target));
         if (bundle.rest < best.rest) best = bundle;
       }
       if (settled < this.count) continue;
@@ -210,16 +221,16 @@ export class Estimate {
   }
 
   /** Writes the estimate of each tile of a page. */
-  fill(rules: Rules, pageX: i32, pageY: i32, z: i32, estimates: usize): void {
+  fill(pageX: i32, pageY: i32, z: i32, estimates: usize): void {
     Pattern.fill(estimates, COLUMN_BYTES, f64x2.splat(this.count == 0 ? 0 : Infinity));
     const box = changetype<Box>(SPARE_BOX);
     let highest = Infinity;
     for (let index = 0; index < this.count && this.at(index).rest < highest; index++) {
       const target = this.at(index);
       box.set(8 * pageX, 8 * pageY, z, 8);
-      if (index > 0 && target.rest + Faces.bound(rules, box, target) >= highest) continue;
+      if (index > 0 && target.rest + Bound.between(this.faces, box, target) >= highest) continue;
       box.set(8 * pageX, 8 * pageY, z, 1);
-      applyFaces(rules, chooseFaces(rules, box, target), target.rest, estimates);
+      applyFaces(this.faces, chooseFaces(this.faces, box, target), target.rest, estimates);
       if (index + 1 < this.count) highest = highestOf(estimates);
     }
   }
@@ -230,5 +241,5 @@ function highestOf(estimates: usize): f64 {
   for (let offset: usize = 16; offset < COLUMN_BYTES; offset += 16) {
     highest = f64x2.pmax(highest, v128.load(estimates + offset));
   }
-  return Faces.greater(highest);
+  return Bound.greater(highest);
 }

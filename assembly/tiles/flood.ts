@@ -91,7 +91,7 @@ export class Flood {
       this.pages = 0;
       return;
     }
-    const page = view.pageAt(x, y, z);
+    const page = view.pageOf(8 * x, 8 * y, z);
     if (page.open != 0) this.add(view, page, goals.boardAround(goal, this.radius, extent, x, y, z));
   }
 
@@ -113,7 +113,7 @@ export class Flood {
         return Status.NeedsPages;
       }
       const move = rules.move(index);
-      const before = view.pageAt((x - move.x) >> 3, (y - move.y) >> 3, page.z - move.z);
+      const before = view.pageOf(x - move.x, y - move.y, page.z - move.z);
       const from = Cell.of(x - move.x, y - move.y);
       if (!Cell.isIn(before.open, from) || !view.movesOf(before).allows(from, index, rules.moveCount)) continue;
       this.add(view, before, Cell.boardOf(x - move.x, y - move.y));

@@ -58,7 +58,7 @@ export class Goals {
   }
 
   /** Returns the board of the tiles of a page that are within a distance of a goal. `extent` is that of the distance. */
-  @inline boardAround(goal: Tile, distance: f64, extent: i32, pageX: i32, pageY: i32, z: i32): u64 {
+  boardAround(goal: Tile, distance: f64, extent: i32, pageX: i32, pageY: i32, z: i32): u64 {
     let board: u64 = 0;
     if (abs(z - goal.z) > extent) return board;
     for (let y = max(8 * pageY, goal.y - extent); y <= min(8 * pageY + 7, goal.y + extent); y++) {

@@ -2,15 +2,14 @@
 
 import { Heap } from '../heap/heap';
 import { Status } from '../search';
-import { Span } from '../span';
 import { WINDOW } from '../window';
 import { Cell } from './directory';
 import { Bundle } from './estimate';
 import { Nodes, Table } from './nodes';
-import { Step, costOf, lengthOf, straighten, trace } from './path';
+import { Step, lengthOf, measure, straighten, trace } from './path';
 import { Mode, Query } from './query';
 import { Revisions } from './revisions';
-import { MAX_FACES, Rules } from './rules';
+import { Rules } from './rules';
 import { EXPANSIONS_PER_TURN } from './search-loop';
 import { SHEET_BYTES, TileMap } from './tile-map';
 import { View } from './view';
@@ -36,8 +35,9 @@ export function freeBytesOf(map: TileMap): f64 {
   return map.freeBytes;
 }
 
-export function isMapEmpty(map: TileMap): bool {
-  return map.count == 0;
+/** The number of sheets with a tile other than 0. */
+export function sheetCountOf(map: TileMap): i32 {
+  return map.count;
 }
 
 /** Precondition: the block has been resized to `bytes`, which is at least what `mapBytesFor` gave for these slots. */
@@ -106,15 +106,10 @@ export function addCondition(rules: Rules, x: i32, y: i32, z: i32, isSolid: bool
   rules.addCondition(x, y, z, isSolid, (<u64>low) | ((<u64>high) << 32));
 }
 
-/** Sets a face, and drops all later ones. */
-export function setFace(rules: Rules, index: i32, x: f64, y: f64, z: f64): void {
-  // An odd number of faces ends with a copy of the last.
-  for (rules.faceCount = index; rules.faceCount <= (index | 1); rules.faceCount++) {
-    const face = changetype<Span<f64>>(rules.faces).from(rules.faceCount);
-    face[0] = x;
-    face[MAX_FACES] = y;
-    face[2 * MAX_FACES] = z;
-  }
+/** Sets a face, and drops all later ones. x, y and z are counted in `unit`, which is what a move costs at least. */
+export function setFace(rules: Rules, index: i32, x: f64, y: f64, z: f64, unit: f64): void {
+  rules.faces.set(index, x * unit, y * unit, z * unit);
+  rules.faces.negligible = unit / 1024;
 }
 
 // Searches. A routine that returns NeedsHeap, NeedsNodes or NeedsPages is to be called again, once that has grown.
@@ -183,11 +178,12 @@ export function beginQuery(
 
 /** Works out the targets. `within` is a squared distance. The window holds the bundles of portals. */
 export function aim(query: Query, rules: Rules, within: f64, bundleCount: i32): void {
+  query.maxTie = query.mode == Mode.Range ? 0 : rules.faces.negligible;
   query.goals.within = within;
   query.goals.isHex = rules.isHex;
   query.goals.extent = query.goals.extentOf(within);
-  query.estimate.init(query.goals);
-  query.estimate.addPortals(rules, changetype<Bundle>(WINDOW), bundleCount);
+  query.estimate.init(query.goals, rules.faces);
+  query.estimate.addPortals(changetype<Bundle>(WINDOW), bundleCount);
 }
 
 /** Precondition: the block has been resized to hold a heap of this capacity. */
@@ -247,8 +243,8 @@ export function writePath(query: Query, view: View, path: Step, count: i32): Sta
   return view.hasRoom() ? Status.Done : Status.NeedsPages;
 }
 
-/** Writes to the window what the path costs without its links, or Infinity if the view does not allow it. */
+/** Gives each step of a path the cost that it has in a view. */
 export function measurePath(view: View, path: Step, count: i32): Status {
-  store<f64>(WINDOW, costOf(view, path, count));
+  measure(view, path, count);
   return view.hasRoom() ? Status.Done : Status.NeedsPages;
 }

@@ -1,4 +1,4 @@
-// Turns the parents of a search into a list of steps, straightens it, and adds up its cost.
+// Turns the parents of a search into a list of steps, straightens it, and gives each its cost.
 
 import { Span } from '../span';
 import { Cell } from './directory';
@@ -6,10 +6,12 @@ import { Nodes } from './nodes';
 import { NO_HEADING, NO_MOVE } from './rules';
 import { Page, View } from './view';
 
-export const STEP_BYTES: i32 = 24;
+export const STEP_BYTES: i32 = 32;
 /** A stretch with more different moves than this is not straight. */
 const MAX_DISTINCT: i32 = 6;
-/** For each of the different moves of a stretch: the move, how often it occurs, and how overdue it is. */
+/** How many steps `interleave` may take back at first. Each step that it makes earns it another eighth. */
+const STEPS_BACK: i32 = 24;
+/** For each of the different moves of a stretch: the move, how often it occurs, and how often it has been made. */
 const SHARES: usize = memory.data(3 * MAX_DISTINCT * sizeof<i32>(), 16);
 
 /** A tile of a path, with the move that enters it. It also serves as a cursor over the path. */
@@ -19,7 +21,11 @@ export class Step {
   y: i32;
   z: i32;
   move: i32;
-  tileCost: f64;
+  /** At first this is the cost of the tile. `measure` makes it that of the whole step. */
+  cost: f64;
+  /** While `interleave` works, the index of the move in `SHARES`, and a bit for each that it has tried here. */
+  choice: i32;
+  tried: i32;
 
   @inline plus(count: i32): Step {
     return changetype<Step>(changetype<usize>(this) + <usize>(count * STEP_BYTES));
@@ -48,43 +54,69 @@ export function trace(view: View, nodes: Nodes, end: i32, path: Step, count: i32
     step.y = 8 * page.y + (node.cell >> 3);
     step.z = page.z;
     step.move = node.move;
-    step.tileCost = node.tileCost;
+    step.cost = node.tileCost;
   }
 }
 
+/** Lists the different moves of a stretch in `SHARES`, and returns their number, or 0 if there are too many. */
+function countMoves(from: Step, count: i32): i32 {
+  const moves = changetype<Span<i32>>(SHARES);
+  const shares = moves.from(MAX_DISTINCT);
+  let distinct = 0;
+  shares.zero(2 * MAX_DISTINCT);
+  for (let index = 1; index <= count; index++) {
+    let known = 0;
+    while (known < distinct && moves[known] != from.plus(index).move) known++;
+    if (known == MAX_DISTINCT) return 0;
+    if (known == distinct) moves[distinct++] = from.plus(index).move;
+    shares.increase(known, 1);
+  }
+  return distinct;
+}
+
 /**
- * Writes to `spare` the same moves as those after `from`, spread evenly as in Bresenham's line. Returns whether they
- * can be made in that order, over tiles of the same cost.
+ * Writes to `spare` the same moves as those after `from`, spread evenly as in Bresenham's line, over tiles of the same
+ * cost. Where the move that is most overdue is blocked it takes another, and backs out of a dead end, which gets it
+ * around small obstacles. Returns whether it found such an order.
  */
 function interleave(view: View, from: Step, count: i32, spare: Step): bool {
   const moves = changetype<Span<i32>>(SHARES);
   const shares = moves.from(MAX_DISTINCT);
-  const overdue = shares.from(MAX_DISTINCT);
-  let distinct = 0;
-  for (let index = 1; index <= count; index++) {
-    let known = 0;
-    while (known < distinct && moves[known] != from.plus(index).move) known++;
-    if (known == MAX_DISTINCT) return false;
-    if (known == distinct) {
-      moves[distinct++] = from.plus(index).move;
-      shares[known] = overdue[known] = 0;
-    }
-    shares[known]++;
-  }
-  for (let index = 0, last = from; index < count; last = spare.plus(index++)) {
-    let due = 0;
-    for (let other = 0; other < distinct; other++)
-      {if (overdue.increase(other, shares[other]) > overdue[due]) due = other;}
-    overdue[due] -= count;
-    const move = view.rules.move(moves[due]);
+  const made = shares.from(MAX_DISTINCT);
+  const distinct = countMoves(from, count);
+  let credit = 8 * STEPS_BACK;
+  spare.tried = 0;
+  for (let index = 0; index < count;) {
     const step = spare.plus(index);
+    const last = index == 0 ? from : step.plus(-1);
+    let due = -1;
+    let most = i64.MIN_VALUE;
+    for (let other = 0; other < distinct; other++) {
+      const overdue = <i64>shares[other] * (index + 1) - <i64>made[other] * count;
+      if (overdue <= most || made[other] == shares[other] || (step.tried >> other) & 1) continue;
+      most = overdue;
+      due = other;
+    }
+    if (due < 0) {
+      if (index-- == 0 || (credit -= 9) < 0) return false;
+      made.increase(last.choice, -1);
+      continue;
+    }
+    step.tried |= 1 << due;
+    if (!view.hasRoom()) return false;
+    if (!last.allows(view, moves[due])) continue;
+    const move = view.rules.move(moves[due]);
     step.x = last.x + move.x;
     step.y = last.y + move.y;
     step.z = last.z + move.z;
+    step.cost = view.costAt(step.x, step.y, step.z);
+    if (step.cost != from.plus(1).cost) continue;
     step.move = moves[due];
-    if (!view.hasRoom() || !last.allows(view, step.move)) return false;
-    step.tileCost = view.costAt(step.x, step.y, step.z);
-    if (step.tileCost != from.plus(1).tileCost) return false;
+    step.choice = due;
+    step.plus(1).tried = 0;
+    made.increase(due, 1);
+    credit++;
+    index++;
   }
   return true;
 }
@@ -109,7 +141,7 @@ export function straighten(view: View, path: Step, count: i32): void {
     const next = path.plus(to + 1);
     if (path.plus(to).move == NO_MOVE) {
       from = to;
-    } else if (to + 1 == count || next.move == NO_MOVE || next.tileCost != path.plus(to).tileCost) {
+    } else if (to + 1 == count || next.move == NO_MOVE || next.cost != path.plus(to).cost) {
       straightenStretch(view, path.plus(from), to - from, path.plus(count));
       from = to;
     }
@@ -117,25 +149,23 @@ export function straighten(view: View, path: Step, count: i32): void {
 }
 
 /**
- * Returns the cost of the moves and turns of a path, without that of its links, or Infinity if the view does not allow
- * it. The result means nothing if the view has run out of room.
+ * Gives each step the cost of its move and its turn, or Infinity if the view does not allow it. A link gets 0 if its end
+ * is open, and so does the start. It stops early if the view runs out of room.
  */
-export function costOf(view: View, path: Step, count: i32): f64 {
+export function measure(view: View, path: Step, count: i32): void {
   const rules = view.rules;
-  let cost: f64 = 0;
   let heading = NO_HEADING;
   for (let index = 0; index < count && view.hasRoom(); index++) {
     const step = path.plus(index);
+    step.cost = Infinity;
     if (step.move == NO_MOVE) {
-      if (!Cell.isIn(view.pageOf(step.x, step.y, step.z).open, Cell.of(step.x, step.y))) return Infinity;
+      if (Cell.isIn(view.pageOf(step.x, step.y, step.z).open, Cell.of(step.x, step.y))) step.cost = 0;
       heading = NO_HEADING;
-      continue;
+    } else if (step.plus(-1).allows(view, step.move)) {
+      const move = rules.move(step.move);
+      step.cost =
+        (rules.isTurn(heading, move) ? rules.turnCost : 0) + move.length * view.costAt(step.x, step.y, step.z);
+      if (move.heading != NO_HEADING) heading = move.heading;
     }
-    if (!step.plus(-1).allows(view, step.move)) return Infinity;
-    const move = rules.move(step.move);
-    if (rules.isTurn(heading, move)) cost += rules.turnCost;
-    if (move.heading != NO_HEADING) heading = move.heading;
-    cost += move.length * view.costAt(step.x, step.y, step.z);
   }
-  return cost;
 }

@@ -33,6 +33,8 @@ const ESTIMATE_AT: usize = FLOOD_AT + ((offsetof<Flood>() + 15) & ~15);
 export class Query extends Search {
   /** A node is not queued if its cost and its estimate add up to more than this. */
   maxTotal: f64;
+  /** Totals that differ by this much are never a tie, however large they are. A range has no ties at all. */
+  maxTie: f64;
   /** For `Mode.Nearest`, the squared distance from `end`, the closest node so far, to a goal. */
   closest: f64;
   mode: Mode;
@@ -71,7 +73,7 @@ export class Query extends Search {
     Pattern.fill(changetype<usize>(table), Table.bytesFor(rules) - 4 * COLUMN_BYTES, i32x4.splat(0));
     Pattern.fill(table.costs, COLUMN_BYTES, f64x2.splat(Infinity));
     view.readCosts(page, table.tileCosts);
-    this.estimate.fill(rules, page.x, page.y, page.z, table.estimates);
+    this.estimate.fill(page.x, page.y, page.z, table.estimates);
     table.pageAt = view.offsetOf(page);
     table.heading = heading;
     table.goals = this.goals.boardOf(page.x, page.y, page.z);

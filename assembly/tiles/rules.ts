@@ -2,12 +2,11 @@
 
 import { Span } from '../span';
 import { Cell, PAGE_TILES, Pattern } from './directory';
+import { FACES_BYTES, Faces } from './faces';
 
 export const MAX_MOVES: i32 = 64;
 /** A move, and every tile that it tests, lies within this many tiles of where it starts, along each axis. */
 export const MAX_OFFSET: i32 = 8;
-/** The most faces that the estimate uses. Leaving one out only lowers the estimate. */
-export const MAX_FACES: i32 = 128;
 /** The number of pages that lie within `MAX_OFFSET` of a page, with that page. */
 export const MAX_AROUND: i32 = 3 * 3 * (2 * MAX_OFFSET + 1);
 const KINDS: i32 = 256;
@@ -113,7 +112,7 @@ const COSTS_AT: usize = (offsetof<Rules>() + 15) & ~15;
 const KIND_SETS_AT: usize = COSTS_AT + KINDS * sizeof<f64>();
 const MOVES_AT: usize = KIND_SETS_AT + (2 * KINDS) / 8;
 const FACES_AT: usize = MOVES_AT + (NO_MOVE + 1) * offsetof<Move>();
-const AROUND_AT: usize = FACES_AT + 3 * MAX_FACES * sizeof<f64>();
+const AROUND_AT: usize = FACES_AT + FACES_BYTES;
 const ENTERED_AT: usize = AROUND_AT + (MAX_AROUND + 2) * offsetof<Neighbour>();
 const DESTINATIONS_AT: usize = (ENTERED_AT + (4 * MAX_MOVES + 2) * offsetof<Neighbour>() + 15) & ~15;
 
@@ -126,8 +125,6 @@ export class Rules {
   moveCount: i32;
   conditionCount: i32;
   headingCount: i32;
-  /** It is even, since faces are read in pairs. */
-  faceCount: i32;
   /** Whether x and y are the axial coordinates of hexes, which changes the straight-line distance. */
   isHex: bool;
 
@@ -149,9 +146,8 @@ export class Rules {
     return this.at<Move>(MOVES_AT + <usize>index * offsetof<Move>());
   }
 
-  /** The x of each face, followed by the y and the z of each. estimate.ts says what a face is. */
-  @inline get faces(): usize {
-    return this.at<usize>(FACES_AT);
+  @inline get faces(): Faces {
+    return this.at<Faces>(FACES_AT);
   }
 
   /** The pages that the conditions read. */
@@ -180,7 +176,7 @@ export class Rules {
     this.moveCount = moveCount;
     this.headingCount = 1;
     this.isHex = isHex;
-    this.conditionCount = this.faceCount = this.around.count = this.entered.count = 0;
+    this.conditionCount = this.faces.count = this.around.count = this.entered.count = 0;
     Pattern.fill(this.at<usize>(COSTS_AT), KIND_SETS_AT - COSTS_AT, f64x2.splat(Infinity));
     Pattern.fill(this.at<usize>(KIND_SETS_AT), FACES_AT - KIND_SETS_AT, i32x4.splat(0));
   }

@@ -36,6 +36,11 @@ class Gain {
 
 const GAINS: usize = memory.data((GAINS_PER_BATCH + MAX_MOVES) * <i32>GAIN_BYTES, 16);
 
+/** Unlike `min`, this needs no branch, since it makes no promise about NaN. */
+function lesser(one: f64, other: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(one), f64x2.splat(other)), 0);
+}
+
 /**
  * Queues the nodes of the gains up to `end`. A total that differs from `ownTotal` only by rounding gets `tieKey`, so
  * that the search follows one of many equally cheap paths, and not all of them.
@@ -43,7 +48,7 @@ const GAINS: usize = memory.data((GAINS_PER_BATCH + MAX_MOVES) * <i32>GAIN_BYTES
 function queueGains(query: Query, end: Gain, ownTotal: f64, tieKey: f64): void {
   const ring = query.ring;
   const nodes = query.nodes;
-  const tolerance = ownTotal * (ROUNDING - 1);
+  const tolerance = lesser(ownTotal * (ROUNDING - 1), query.maxTie);
   for (let gain = changetype<Gain>(GAINS); gain != end; gain = gain.plus(1)) {
     const node = gain.node;
     const cost = gain.cost;
@@ -146,12 +151,15 @@ function expand(query: Query, view: View, limit: i32): Status {
     const allowed = view.at<PageMoves>(table.movesAt).from(cell, moveCount);
     const flag = <i32>(popcnt(allowed) == moveCount) * FROM_THE_OPEN;
     const moves = allowed & ~view.rules.futileAfter(node.move, node.isFromTheOpen);
-    const turns = moves & table.turns;
-    gains = Gains.collect(query, view, node, moves ^ turns, node.cost, flag, gains);
-    if (turns != 0) gains = Gains.collect(query, view, node, turns, node.cost + view.rules.turnCost, flag, gains);
+    // The moves that pay the turn cost, if there are any, go second.
+    for (let left = moves, some = moves & ~table.turns, costSoFar = node.cost; left != 0; some = left) {
+      gains = Gains.collect(query, view, node, some, costSoFar, flag, gains);
+      left ^= some;
+      costSoFar += view.rules.turnCost;
+    }
     ownTotal = node.cost + node.estimate;
     // The key may be that of an older, dearer entry of the node.
-    tieKey = f64x2.extract_lane(f64x2.pmin(f64x2.splat(key), f64x2.splat(ownTotal)), 0);
+    tieKey = lesser(key, ownTotal);
 
     if (Cell.isIn(table.entrances, cell)) {
       const page = view.at<Page>(table.pageAt);

@@ -37,7 +37,7 @@ export class TileMap extends Directory {
   }
 
   /** Returns the reference of a page. The coordinates of a page are those of its tiles, with x and y divided by 8. */
-  @inline pageAt(x: i32, y: i32, z: i32): u32 {
+  pageAt(x: i32, y: i32, z: i32): u32 {
     const sheet = this.find(x >> 3, y >> 3, z).value;
     return sheet < FIRST_RECORD ? sheet : this.at<Span<u32>>(sheet)[Cell.of(x, y)];
   }

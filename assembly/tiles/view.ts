@@ -184,7 +184,7 @@ export class View extends Directory {
     return this.pageAt(x >> 3, y >> 3, z);
   }
 
-  @inline movesOf(page: Page): PageMoves {
+  movesOf(page: Page): PageMoves {
     return page.hasMoves ? this.at<PageMoves>(page.movesAt) : this.renewMoves(page);
   }
 

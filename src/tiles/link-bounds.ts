@@ -37,8 +37,10 @@ export class LinkBounds {
   add(from: Point, to: Point, cost: number): void {
     const [x, y, z] = [to.x - from.x, to.y - from.y, to.z - from.z];
     const span = Math.max(Math.abs(x), Math.abs(y));
-    // Stairs that are a shortcut within a level would lower the estimate of every tile.
-    if (span <= 1 || (span <= MAX_OFFSET && cost >= span)) {
+    // Stairs that are a shortcut across a level would lower the estimate of every tile. Whether a link within a level is
+    // one depends on the walker, so it counts as stairs only once there are many.
+    const isShort = span <= 1 || (span <= MAX_OFFSET && cost >= span);
+    if (isShort && (z !== 0 || this.bundleCount >= MAX_BUNDLES / 2)) {
       const known = this.stairs.find((other) => hasOffset(other, { x, y, z }));
       if (known && known.cost <= cost) return;
       if (known || this.stairs.length < MAX_STAIRS) {

@@ -5,8 +5,8 @@ import { Mode, NO_MOVE, STEP_BYTES, Status, kernel, runtime } from './kernel.js'
 import type { TilePath } from './types.js';
 import { MAX_EXPANSIONS, type Task, type Workspace } from './workspace.js';
 
-/** A path counts as dearer than it was only if it is so by more than the order of adding can explain. */
-const DEARER = 1 + 1e-11;
+/** Two sums of the same costs may differ by this share for each of them, through the order of adding. */
+const ROUNDING_PER_STEP = 1e-15;
 
 /**
  * The search sees each page as it was when it first came to it. A path that no edit touches looks the same at all those
@@ -30,6 +30,8 @@ export class PathSearch {
   /** The number of tiles of the path that the workspace holds, and its cost as the search saw it. */
   private pathLength = 0;
   private pathCost = 0;
+  /** The highest such cost of any attempt that reached a goal. No path that edits have left alone is cheaper. */
+  private leastUntouched = 0;
 
   constructor(task: Task, workspace: Workspace) {
     this.task = task;
@@ -91,8 +93,16 @@ export class PathSearch {
     // An attempt for the cheapest of the closest tiles fails only after an edit. If it runs out of expansions, the path
     // of the attempt before it is used.
     if (status === Status.CutOff || (closest !== undefined && status === Status.NoPath)) return false;
-    this.path = this.readPath(isFound && closest === undefined);
-    return this.path !== undefined;
+    const reached = isFound && closest === undefined;
+    if (reached) this.leastUntouched = Math.max(this.leastUntouched, this.pathCost);
+    const path = this.readPath(reached);
+    // A search that is out of expansions cannot try again, and gives as much of its path as is still open.
+    if (this.wasPaused && status !== Status.Paused) {
+      const limit = (reached ? this.leastUntouched : this.pathCost) * (1 + this.pathLength * ROUNDING_PER_STEP);
+      if (path?.points.length !== this.pathLength || path.cost > limit) return false;
+    }
+    this.path = path;
+    return true;
   }
 
   /** Has the kernel write the path that it has found, if any, to the workspace. */
@@ -108,7 +118,7 @@ export class PathSearch {
     while (workspace.growFor(task, kernel.writePath(query.address, view.address, path.address, count)));
   }
 
-  /** Returns the path in the workspace, or `undefined` if an edit has blocked it or made it dearer. */
+  /** Returns the path in the workspace as far as it can now be walked, or `undefined` if its start is closed. */
   private readPath(reached: boolean): TilePath | undefined {
     const { task, workspace, pathLength: count } = this;
     const { query, path } = workspace;
@@ -116,17 +126,20 @@ export class PathSearch {
     if (this.wasPaused) workspace.beginView(task);
     while (workspace.growFor(task, kernel.measurePath(view.address, path.address, count)));
 
-    const { words } = runtime;
-    const points = new Array<Point>(count);
-    let cost = runtime.doubles[runtime.window];
-    for (let index = 0, word = path.address >>> 2; index < count; index++, word += STEP_BYTES / 4) {
-      points[index] = { x: words[word] | 0, y: words[word + 1] | 0, z: words[word + 2] | 0 };
-      if (index > 0 && words[word + 3] === NO_MOVE) {
-        cost += task.scene.world.links.costOf(points[index - 1], points[index]);
-      }
+    const { words, doubles } = runtime;
+    const points: Point[] = [];
+    let cost = 0;
+    // A step is x, y, z, a move, and a cost of two words.
+    for (let word = path.address >>> 2; points.length < count; word += STEP_BYTES / 4) {
+      const point = { x: words[word] | 0, y: words[word + 1] | 0, z: words[word + 2] | 0 };
+      const isLink = words[word + 3] === NO_MOVE && points.length > 0;
+      const stepCost = doubles[(word >>> 1) + 2] + (isLink ? task.scene.world.links.costOf(points.at(-1)!, point) : 0);
+      if (stepCost === Infinity) break;
+      cost += stepCost;
+      points.push(point);
     }
-    if (this.wasPaused && cost > this.pathCost * DEARER) return undefined;
-    const { x, y, z } = points[count - 1];
+    if (points.length === 0) return undefined;
+    const { x, y, z } = points[points.length - 1];
     return { cost, points, goal: kernel.goalClosestTo(query.address, x, y, z), reached, expanded: this.expanded };
   }
 }

@@ -101,7 +101,7 @@ export class RulesBlock extends Block<RulesAddress> {
       throw wrongNumber(METHOD, 'turnCost', turnCost, 'a finite number from 0 up');
     }
 
-    const leastLength = Math.min(...moves.map(({ length }) => length));
+    const leastLength = moves.length === 0 ? 1 : Math.min(...moves.map(({ length }) => length));
     const leastCost = Math.min(...costs.values());
     this.unit = Math.min(leastCost * leastLength, MAX_UNIT);
     this.planes = moves.map(({ x, y, z, length }) => ({ x, y, z, cost: length / leastLength }));
@@ -131,9 +131,7 @@ export class RulesBlock extends Block<RulesAddress> {
     const planes = stairs.map(({ x, y, z, cost }) => ({ x, y, z, cost: Math.min(cost && cost / unit, MAX_UNIT) }));
     const faces = usableFaces(facesOf(planes, this.faces), [...this.planes, ...planes]);
     const address = runtime.locate(this);
-    faces
-      .slice(0, MAX_FACES)
-      .forEach(({ x, y, z }, index) => kernel.setFace(address, index, x * unit, y * unit, z * unit));
+    faces.slice(0, MAX_FACES).forEach(({ x, y, z }, index) => kernel.setFace(address, index, x, y, z, unit));
     this.stairs = stairs;
   }
 }

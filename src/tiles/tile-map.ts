@@ -70,8 +70,15 @@ export class TileMap extends Block<TileMapAddress> {
       );
     }
     const [newSheets, newPages] = isUniform ? [cutSheets, cutPages] : [sheets, pages];
+    // Clearing adds no slot, and can split only the sheets that there are.
+    const mostSheets = values === 0 ? kernel.sheetCountOf(this.locate()) : Infinity;
+    if (mostSheets === 0) return;
     // A sheet or a page that the box covers is split too, for a moment.
-    this.reserve(method, sheets * depth, newSheets * depth + 1, newPages * depth + 1, values === 0);
+    const [sheetCount, pageCount] = [
+      Math.min(newSheets * depth, mostSheets),
+      Math.min(newPages * depth, 64 * mostSheets),
+    ];
+    this.reserve(method, values === 0 ? 1 : sheets * depth, sheetCount + 1, pageCount + 1, values === 0);
     const source = new Block();
     try {
       if (!isUniform) runtime.write(runtime.resize(source, 16 * Math.ceil(values.length / 16)), values);
@@ -83,7 +90,7 @@ export class TileMap extends Block<TileMapAddress> {
     } finally {
       runtime.release(source);
     }
-    if (kernel.isMapEmpty(this.address)) this.clear();
+    if (kernel.sheetCountOf(this.address) === 0) this.clear();
   }
 
   /** Makes room for this many more slots, sheets and pages. */

@@ -151,6 +151,7 @@ export interface Walker {
    * Its path can be walked in the world as it is when `step` returns `'done'`, and has its true cost there. That cost is
    * no more than that of any path which no edit has touched since the search began. If it gives no path, none was open
    * all that time. An edit makes it start again only by blocking the path that it found, or by making that dearer.
+   * So a cost that keeps rising on every path keeps it running, up to `maxExpansions`.
    */
   startSearch(from: Tile, to: Tile | readonly Tile[], options?: TilePathOptions): TileSearch;
   /**

@@ -41,6 +41,20 @@ test.each([
   expect(Math.max(...strays.map(Math.abs))).toBeLessThanOrEqual(1);
 });
 
+test.each([
+  ['square4', { x: 200, y: 200, z: 0 }],
+  ['square8', { x: 200, y: 100, z: 0 }],
+  ['hex', { x: 120, y: 60, z: 0 }],
+  ['cube26', { x: 120, y: 60, z: 30 }],
+])('%s goes around a few trees on the straight line to %o, and stays near it', (moves, goal) => {
+  const world = plain(31);
+  for (const share of [0.2, 0.5, 0.7])
+    world.setKind({ x: Math.round(goal.x * share), y: Math.round(goal.y * share), z: Math.round(goal.z * share) }, 2);
+  const { points } = walkerIn(world, moves).findPath(origin, goal);
+  const strays = points.map(({ x, y }) => Math.abs(x * goal.y - y * goal.x) / Math.hypot(goal.x, goal.y));
+  expect(Math.max(...strays)).toBeLessThan(3);
+});
+
 test('a walker on level ground among voxels stays near the straight line too', () => {
   const world = plain(4).setKinds({ x: -2048, y: -2048 }, { width: 4096, height: 4096 }, 2);
   const walker = walkerIn(world, walkingMoves(), { solid: [2] });
@@ -64,8 +78,9 @@ test.each([1, 4])('among scattered walls and %i costs, one walker agrees with a 
     size.width = Math.min(size.width, side - at.x);
     size.height = Math.min(size.height, side - at.y);
     world.setKinds(at, size, kind);
-    for (const y of range(size.height))
+    for (const y of range(size.height)) {
       for (const x of range(size.width)) grid.setCost(at.x + x, at.y + y, kind || Infinity);
+    }
     const [from, to, options] = [cell(), cell(), { nearest: random() < 0.3 }];
     const [found, wanted] = [walker, grid].map((finder) => finder.findPath(from, to, options)?.cost ?? Infinity);
     ok(isClose(found, wanted), `${found} is not ${wanted}`);
@@ -144,6 +159,29 @@ test('links keep the estimate close: stairs, a few portals, a map that wraps, an
   expect(trip({ x: 0, y: 300 }, { x: -300, y: 300 })).toBe(300);
 });
 
+test('a short link within a level does not slow a search far from it, whatever it costs the walker', () => {
+  const world = plain();
+  for (const [x, cost] of [
+    [901, 0],
+    [903, 3],
+  ]) {
+    world.setLink({ x: 900, y: 900 }, { x, y: 900 }, cost).setLink({ x, y: 900 }, { x: 900, y: 900 }, cost);
+  }
+  expect(walkerIn(world, 'square8', { costs: { 1: 10 } }).findPath(origin, { x: 500, y: 100 }).expanded).toBe(500);
+});
+
+test('a sliced search for the nearest tile that is out of expansions gives as much of its path as is open', () => {
+  const world = plain();
+  const search = walkerIn(world, 'square4').startSearch(
+    origin,
+    { x: 299, y: 0 },
+    { nearest: true, maxExpansions: 200 },
+  );
+  search.step(100);
+  world.setKind({ x: 90, y: 0 }, 2);
+  expect([search.step(500), search.path.cost, search.path.reached]).toEqual(['done', 89, false]);
+});
+
 test('edits away from its path do not make a sliced search start again, and one on it does', () => {
   const world = plain().setKinds({ x: 20, y: -30 }, { width: 1, height: 50 }, 2);
   const danger = world.layer();
@@ -155,7 +193,7 @@ test('edits away from its path do not make a sliced search start again, and one 
   }
   const calm = inSlices(() => {});
   expect(inSlices((slice) => world.setKind({ x: slice, y: 500 }, 2) && danger.set(origin, slice))).toEqual(calm);
-  const spoiled = inSlices((slice) => slice === 3 && danger.set(calm.points[1], 100));
+  const spoiled = inSlices((slice) => slice === 3 && [-1, 0, 1].map((x) => danger.set({ x, y: 1 }, 100).set({ x: 1, y: x }, 100)));
   expect(spoiled.points).not.toContainEqual(calm.points[1]);
   expect(spoiled.expanded).toBeGreaterThan(1.5 * calm.expanded);
 });
@@ -180,8 +218,9 @@ describe.skipIf(!DATA)('public data', () => {
       ok(Math.abs(path.cost - cost) <= VOXEL_TOLERANCE, `${path.cost} is not ${cost}`);
       let length = 0;
       path.points.reduce((a, b) => {
-        for (const x of [a.x, b.x])
+        for (const x of [a.x, b.x]) {
           for (const y of [a.y, b.y]) for (const z of [a.z, b.z]) ok(world.getKind({ x, y, z }) === 1);
+        }
         ok(Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y), Math.abs(a.z - b.z)) === 1);
         length += Math.hypot(a.x - b.x, a.y - b.y, a.z - b.z);
         return b;
