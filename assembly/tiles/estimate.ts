@@ -8,6 +8,7 @@ import { Pattern } from './directory';
 import { FACES_BYTES, Faces, MAX_FACES, Y_AT, Z_AT } from './faces';
 import { Goals } from './goals';
 import { COLUMN_BYTES } from './nodes';
+import { Move } from './rules';
 
 /** Up to this many goals are each a target. More share one box. */
 const MAX_GOAL_TARGETS: i32 = 16;
@@ -35,6 +36,17 @@ class Box {
     this.low = this.high = z;
     this.right = x + width - 1;
     this.bottom = y + width - 1;
+  }
+
+  /** Whether this box, if it slides on the way of a move, meets another in x and y. It may say so of one just behind. */
+  meets(other: Box, way: Move): bool {
+    return this.leads(other, way.x, way.y) && this.leads(other, way.y, -way.x) && this.leads(other, -way.y, way.x);
+  }
+
+  /** Whether some offset from this box to another has no part against the vector (x, y). */
+  private leads(other: Box, x: f64, y: f64): bool {
+    const alongX = max(x * (other.left - this.right), x * (other.right - this.left));
+    return alongX + max(y * (other.top - this.bottom), y * (other.bottom - this.top)) >= 0;
   }
 
   /** Grows to hold all tiles within `extent` of a tile, along each axis. */
@@ -172,6 +184,8 @@ function applyFaces(faces: Faces, count: i32, rest: f64, estimates: usize): void
 /** The targets of one search, in rising order of their rest. Without any, every estimate is 0. */
 @unmanaged
 export class Estimate {
+  /** What a path must pay unless it can go straight on to a target. It is 0 if stairs could spare it that turn. */
+  turnCost: f64;
   count: i32;
 
   @inline static get bytes(): usize {
@@ -220,17 +234,18 @@ export class Estimate {
     }
   }
 
-  /** Writes the estimate of each tile of a page. */
-  fill(pageX: i32, pageY: i32, z: i32, estimates: usize): void {
+  /** Writes the estimate of each tile of a page. `way` is a move with the heading of its nodes, if they have one. */
+  fill(pageX: i32, pageY: i32, z: i32, way: Move | null, estimates: usize): void {
     Pattern.fill(estimates, COLUMN_BYTES, f64x2.splat(this.count == 0 ? 0 : Infinity));
     const box = changetype<Box>(SPARE_BOX);
     let highest = Infinity;
     for (let index = 0; index < this.count && this.at(index).rest < highest; index++) {
       const target = this.at(index);
       box.set(8 * pageX, 8 * pageY, z, 8);
-      if (index > 0 && target.rest + Bound.between(this.faces, box, target) >= highest) continue;
+      const rest = target.rest + (way && !box.meets(target, way) ? this.turnCost : 0);
+      if (index > 0 && rest + Bound.between(this.faces, box, target) >= highest) continue;
       box.set(8 * pageX, 8 * pageY, z, 1);
-      applyFaces(this.faces, chooseFaces(this.faces, box, target), target.rest, estimates);
+      applyFaces(this.faces, chooseFaces(this.faces, box, target), rest, estimates);
       if (index + 1 < this.count) highest = highestOf(estimates);
     }
   }

@@ -46,6 +46,8 @@ export class Query extends Search {
   entrance: i32;
   /** An address, which the caller sets again whenever a block may have moved. */
   nodes: Nodes;
+  /** Whether it follows only canonical paths from a tile that allows every move. */
+  isCanonical: bool;
 
   @inline static heapAtFor(goalCount: i32): usize {
     return ESTIMATE_AT + Estimate.bytes + Goals.bytesFor(goalCount) + RING_BYTES;
@@ -73,7 +75,7 @@ export class Query extends Search {
     Pattern.fill(changetype<usize>(table), Table.bytesFor(rules) - 4 * COLUMN_BYTES, i32x4.splat(0));
     Pattern.fill(table.costs, COLUMN_BYTES, f64x2.splat(Infinity));
     view.readCosts(page, table.tileCosts);
-    this.estimate.fill(page.x, page.y, page.z, table.estimates);
+    this.estimate.fill(page.x, page.y, page.z, heading == NO_HEADING ? null : rules.moveWith(heading), table.estimates);
     table.pageAt = view.offsetOf(page);
     table.heading = heading;
     table.goals = this.goals.boardOf(page.x, page.y, page.z);

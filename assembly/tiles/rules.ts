@@ -28,6 +28,11 @@ export class Move {
    */
   futile: u64;
   futileInTheOpen: u64;
+  /**
+   * The moves that go along an axis in a way that this one does not. A "canonical" path makes its longer moves first,
+   * and so none of these after it, unless an obstacle forces it to (Sturtevant and Rabin).
+   */
+  notCanonical: u64;
   length: f64;
   x: i8;
   y: i8;
@@ -35,6 +40,10 @@ export class Move {
   heading: i8;
   /** The bit that closes this move in the world's map of steps, or 0 if the move leads further than a step. */
   stepBit: i32;
+}
+
+function strays(before: i8, after: i8): bool {
+  return after != 0 && after != before;
 }
 
 /** Where a page lies as seen from another, counted in pages and levels, and the heading of the nodes meant there. */
@@ -111,7 +120,7 @@ export class Destination {
 const COSTS_AT: usize = (offsetof<Rules>() + 15) & ~15;
 const KIND_SETS_AT: usize = COSTS_AT + KINDS * sizeof<f64>();
 const MOVES_AT: usize = KIND_SETS_AT + (2 * KINDS) / 8;
-const FACES_AT: usize = MOVES_AT + (NO_MOVE + 1) * offsetof<Move>();
+const FACES_AT: usize = (MOVES_AT + (NO_MOVE + 1) * offsetof<Move>() + 15) & ~15;
 const AROUND_AT: usize = FACES_AT + FACES_BYTES;
 const ENTERED_AT: usize = AROUND_AT + (MAX_AROUND + 2) * offsetof<Neighbour>();
 const DESTINATIONS_AT: usize = (ENTERED_AT + (4 * MAX_MOVES + 2) * offsetof<Neighbour>() + 15) & ~15;
@@ -233,14 +242,22 @@ export class Rules {
         const z = <i32>move.z + next.z;
         const bit = (<u64>1) << (<u64>second);
         if ((x | y | z) == 0) move.futile |= bit;
+        if (strays(move.x, next.x) || strays(move.y, next.y) || strays(move.z, next.z)) move.notCanonical |= bit;
         if (this.leastLengthTo(x, y, z) <= next.length + (hasOneCost ? move.length : 0)) move.futileInTheOpen |= bit;
       }
     }
   }
 
-  /** Returns the moves that can gain nothing after an arrival. */
-  @inline futileAfter(move: i32, isFromTheOpen: bool): u64 {
-    return load<u64>(changetype<usize>(this.move(move)) + <usize>isFromTheOpen * sizeof<u64>());
+  /** Returns one of the three sets of moves that a search may skip after a move, which are numbered from 0. */
+  @inline skippedAfter(move: i32, set: i32): u64 {
+    return load<u64>(changetype<usize>(this.move(move)) + <usize>set * sizeof<u64>());
+  }
+
+  /** Returns a move that has this heading. Precondition: there is one. */
+  moveWith(heading: i32): Move {
+    let index = 0;
+    while (<i32>this.move(index).heading != heading) index++;
+    return this.move(index);
   }
 
   /** Whether a walker with this heading pays the turn cost for a move. */

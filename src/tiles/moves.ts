@@ -20,7 +20,9 @@ function movesOf(shape: (typeof SHAPES)[number]): CheckedMove[] {
   const levels = shape.startsWith('cube') ? AROUND : [0];
   const touching = levels
     .flatMap((z) => AROUND.flatMap((y) => AROUND.map((x) => ({ x, y, z }))))
-    .filter(({ x, y, z }) => x !== 0 || y !== 0 || z !== 0);
+    .filter(({ x, y, z }) => x !== 0 || y !== 0 || z !== 0)
+    // Among ties a search goes on with its last move, and a canonical path makes its longest moves first.
+    .sort((a, b) => lengthOf(a) - lengthOf(b));
   if (shape === 'hex') {
     return touching.filter(({ x, y }) => x !== y).map((to) => ({ ...to, length: 1, open: [], solid: [] }));
   }

@@ -83,6 +83,8 @@ export class RulesBlock extends Block<RulesAddress> {
   readonly layers: TileMap[];
   /** No move costs less than this. */
   readonly unit: number;
+  /** Whether some cheapest path is always canonical, as long as no step is closed. */
+  readonly hasCanonicalPaths: boolean;
   private readonly planes: Plane[];
   private readonly faces: Face[];
   /** The stairs that the kernel's faces allow for. */
@@ -118,7 +120,9 @@ export class RulesBlock extends Block<RulesAddress> {
       const heading = turnCost > 0 ? headings[index] : 0;
       kernel.setMove(address, index, move.x, move.y, move.z, move.length, heading, stepBitOf(move));
     });
-    if (turnCost === 0) kernel.findFutileMoves(address, Number(commonCost < Infinity && this.layers.length === 0));
+    const hasOneCost = commonCost < Infinity && this.layers.length === 0;
+    if (turnCost === 0) kernel.findFutileMoves(address, Number(hasOneCost));
+    this.hasCanonicalPaths = hasOneCost && turnCost === 0 && (shape === 'square8' || shape === 'cube26');
     for (const { offset, isSolid, moves } of conditions) {
       kernel.addCondition(address, offset.x, offset.y, offset.z, Number(isSolid), ...moves);
     }

@@ -79,7 +79,7 @@ export class TileWalker implements Walker {
   startSearch(from: Tile, to: Tile | readonly Tile[], options?: TilePathOptions): TileSearch {
     const task = this.#pathTask('Walker.startSearch', from, to, options);
     checkScene(this.#scene);
-    return new SlicedSearch({ ...task, keptView: undefined });
+    return new SlicedSearch({ ...task, keptView: undefined, isSliced: true });
   }
 
   reach(from: Tile | readonly Tile[], options: TileReachOptions): TileReach {
@@ -123,6 +123,7 @@ export class TileWalker implements Walker {
       within: squaredRadiusOf(readLimit(method, 'within', within, 0)),
       nearest: readSwitch(method, 'nearest', nearest),
       maxExpansions,
+      isSliced: false,
     };
   }
 }

@@ -37,6 +37,7 @@ export interface Task {
   /** A squared distance. */
   readonly within: number;
   readonly nearest: boolean;
+  readonly isSliced: boolean;
   readonly maxExpansions: number;
 }
 
@@ -137,7 +138,9 @@ export class Workspace {
     const bundleCount = goals.length > 0 ? bounds.bundleCount : 0;
     if (goals.length > 0) rules.allowFor(bounds.stairs);
     if (bundleCount > 0) runtime.doubles.set(bounds.bundles, runtime.window);
-    kernel.aim(query.address, rules.address, within, bundleCount);
+    // A sliced search must try every path, since a step may be closed on the canonical one.
+    const isCanonical = rules.hasCanonicalPaths && !task.isSliced && kernel.sheetCountOf(world.steps.address) === 0;
+    kernel.aim(query.address, rules.address, within, bundleCount, Number(bounds.stairs.length > 0), Number(isCanonical));
     for (const start of starts) this.enter(task, start, 0);
   }
 

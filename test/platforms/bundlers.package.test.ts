@@ -29,11 +29,12 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
     ['* as all', 'keyheap/async', 29_700],
     // One binary has terrain, landmarks and contraction hierarchies, which share the heap and the sliced search.
     // Nested dissection, and the hierarchy's SIMD rows and repairs for grids, take about 10 kB of it. The ring of
-    // buckets, live fields and searches that outlive edits take about 7 kB.
-    ['* as all', 'keyheap/path', 78_300],
-    ['{ search }', 'keyheap/path', 24_500],
+    // buckets, live fields and searches that outlive edits take about 7 kB. `search` adds its slices and ties.
+    ['* as all', 'keyheap/path', 78_900],
+    ['{ search }', 'keyheap/path', 24_900],
     ['* as all', 'keyheap/shared', 17_700],
-    ['* as all', 'keyheap/tiles', 25_000],
+    // Beside the heap and the ring, this has the sparse maps, the convex hull for the estimate, and the bounds on links.
+    ['* as all', 'keyheap/tiles', 26_600],
     // It has its binary twice, with and without relaxed SIMD, and each has loops for one query and for four.
     ['* as all', 'keyheap/vectors', 22_200],
   ])('keeps %s from %s within %i bytes gzipped', async (names, entry, budget) => {

@@ -55,6 +55,12 @@ test.each([
   expect(Math.max(...strays)).toBeLessThan(3);
 });
 
+test.each(['square4', 'square8'])('with a turn cost, %s bends once on open ground, and does not flood it', (moves) => {
+  const { cost, expanded } = walkerIn(plain(), moves, { turnCost: 10 }).findPath(origin, { x: -600, y: 400 });
+  expect(cost).toBeCloseTo(10 + (moves === 'square4' ? 1000 : 200 + 400 * Math.SQRT2), 9);
+  expect(expanded).toBeLessThan((600 * 400) / 10);
+});
+
 test('a walker on level ground among voxels stays near the straight line too', () => {
   const world = plain(4).setKinds({ x: -2048, y: -2048 }, { width: 4096, height: 4096 }, 2);
   const walker = walkerIn(world, walkingMoves(), { solid: [2] });

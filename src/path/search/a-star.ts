@@ -10,8 +10,9 @@ import { NO_NODE, NodeIndex } from './node-index.js';
 const ESTIMATE_TOLERANCE = 1 + 1e-6;
 /** The same step costs, added in another order, may give a sum that is lower by this share. */
 const SUM_TOLERANCE = 1e-14;
-/** The totals of two states, each a cost plus an estimate, may differ by this share through rounding alone. */
-const TIE_TOLERANCE = 2e-15;
+/** A state's total is its cost plus its estimate. Rounding may change it by this share, and by the second at each step. */
+const TOTAL_ROUNDING = 2e-15;
+const STEP_ROUNDING = 1.2e-16;
 
 /**
  * The state of one search. A node is a state together with the cost and the parent node by which it was reached. It is
@@ -35,11 +36,9 @@ export class AStar<S> {
   readonly #states: S[] = [];
   readonly #costs: number[] = [];
   readonly #parents: number[] = [];
-  /** The cost of each node plus its estimate. */
-  readonly #totals: number[] = [];
-  /** The total of the node that is being expanded, and the priority of those that tie with it. */
-  #total = NaN;
-  #tiePriority = 0;
+  /** The priority of the node that is being expanded, and how close a total must be to that to count as a tie. */
+  #priority = NaN;
+  #tolerance = 0;
   #expanded = 0;
   /** For `nearest`, the node with the least estimate so far, and of those the cheapest. */
   #nearest = NO_NODE;
@@ -63,7 +62,7 @@ export class AStar<S> {
     if (this.#states.length === 0) this.#relax(problem.start, 0, NO_NODE);
     for (; open.size > 0; this.#expanded++) {
       if (this.#expanded === pauseAt) return false;
-      const priority = open.peekPriority()!;
+      if (problem.estimate !== undefined) this.#notePriority(open.peekPriority()!);
       const node = open.pop()!;
       if (problem.isGoal(this.#states[node])) {
         this.solution = this.#solutionAt(node, true);
@@ -73,12 +72,20 @@ export class AStar<S> {
         if (this.#wantsNearest) break;
         throw tooManyExpansions(this.#method, this.#maxExpansions);
       }
-      if (problem.estimate !== undefined) this.#total = this.#totals[node];
-      this.#tiePriority = Math.min(priority, this.#total);
       this.#expand(node);
     }
     if (this.#wantsNearest) this.solution = this.#nearestSolution();
     return true;
+  }
+
+  /**
+   * A state whose total ties with this priority gets that very priority. Otherwise rounding would order the states of
+   * equally cheap paths at random, and all would be expanded. A gap of 1 is never a tie, as whole numbers add up exactly.
+   */
+  #notePriority(priority: number): void {
+    const before = priority === this.#priority ? this.#tolerance : priority * TOTAL_ROUNDING;
+    this.#tolerance = Math.min(before + priority * STEP_ROUNDING, 0.5);
+    this.#priority = priority;
   }
 
   #expand(node: number): void {
@@ -110,11 +117,7 @@ export class AStar<S> {
     this.#states[node] = state;
     this.#costs[node] = cost;
     this.#parents[node] = parent;
-    this.#totals[node] = total;
-    // Without this, rounding would order the states of equally cheap paths at random, and all would be expanded. A gap
-    // of 1 is never rounding, because sums of whole numbers are exact.
-    const gap = Math.abs(total - this.#total);
-    this.#open.set(node, gap <= total * TIE_TOLERANCE && gap < 1 ? this.#tiePriority : total);
+    this.#open.set(node, Math.abs(total - this.#priority) <= this.#tolerance ? this.#priority : total);
     if (this.#wantsNearest) this.#trackNearest(node, estimate);
   }
 
