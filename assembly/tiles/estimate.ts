@@ -224,8 +224,9 @@ export class Estimate {
       for (let index = 0; index < left; index++) {
         const bundle = bundles.plus(index);
         const least = bundle.cost + target.rest;
-        if (least < bundle.rest)
+        if (least < bundle.rest) {
           bundle.rest = min(bundle.rest, least + Bound.between(this.faces, bundle.exits, target));
+        }
         if (bundle.rest < best.rest) best = bundle;
       }
       if (settled < this.count) continue;

@@ -177,7 +177,14 @@ export function beginQuery(
 }
 
 /** Works out the targets. `within` is a squared distance. The window holds the bundles of portals. */
-export function aim(query: Query, rules: Rules, within: f64, bundleCount: i32, hasStairs: bool, isCanonical: bool): void {
+export function aim(
+  query: Query,
+  rules: Rules,
+  within: f64,
+  bundleCount: i32,
+  hasStairs: bool,
+  isCanonical: bool,
+): void {
   query.isCanonical = isCanonical;
   query.estimate.turnCost = hasStairs ? 0 : rules.turnCost;
   query.maxTie = query.mode == Mode.Range ? 0 : rules.faces.negligible;

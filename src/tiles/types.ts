@@ -64,7 +64,7 @@ export interface CostLayer {
 
 /** The options of `Walker.findPath` and `Walker.startSearch`. They can be combined. */
 export interface TilePathOptions {
-  /** The highest cost that a path may have, inclusive. The default is Infinity. */
+  /** The highest cost that a path may have, inclusive and up to rounding. The default is Infinity. */
   maxCost?: number;
   /**
    * Ends the path at any tile within this straight-line distance of a goal, which may then be closed. The distance is

@@ -140,7 +140,14 @@ export class Workspace {
     if (bundleCount > 0) runtime.doubles.set(bounds.bundles, runtime.window);
     // A sliced search must try every path, since a step may be closed on the canonical one.
     const isCanonical = rules.hasCanonicalPaths && !task.isSliced && kernel.sheetCountOf(world.steps.address) === 0;
-    kernel.aim(query.address, rules.address, within, bundleCount, Number(bounds.stairs.length > 0), Number(isCanonical));
+    kernel.aim(
+      query.address,
+      rules.address,
+      within,
+      bundleCount,
+      Number(bounds.stairs.length > 0),
+      Number(isCanonical),
+    );
     for (const start of starts) this.enter(task, start, 0);
   }
 

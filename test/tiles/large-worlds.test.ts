@@ -48,8 +48,9 @@ test.each([
   ['cube26', { x: 120, y: 60, z: 30 }],
 ])('%s goes around a few trees on the straight line to %o, and stays near it', (moves, goal) => {
   const world = plain(31);
-  for (const share of [0.2, 0.5, 0.7])
+  for (const share of [0.2, 0.5, 0.7]) {
     world.setKind({ x: Math.round(goal.x * share), y: Math.round(goal.y * share), z: Math.round(goal.z * share) }, 2);
+  }
   const { points } = walkerIn(world, moves).findPath(origin, goal);
   const strays = points.map(({ x, y }) => Math.abs(x * goal.y - y * goal.x) / Math.hypot(goal.x, goal.y));
   expect(Math.max(...strays)).toBeLessThan(3);
@@ -199,7 +200,9 @@ test('edits away from its path do not make a sliced search start again, and one 
   }
   const calm = inSlices(() => {});
   expect(inSlices((slice) => world.setKind({ x: slice, y: 500 }, 2) && danger.set(origin, slice))).toEqual(calm);
-  const spoiled = inSlices((slice) => slice === 3 && [-1, 0, 1].map((x) => danger.set({ x, y: 1 }, 100).set({ x: 1, y: x }, 100)));
+  const spoiled = inSlices(
+    (slice) => slice === 3 && [-1, 0, 1].map((x) => danger.set({ x, y: 1 }, 100).set({ x: 1, y: x }, 100)),
+  );
   expect(spoiled.points).not.toContainEqual(calm.points[1]);
   expect(spoiled.expanded).toBeGreaterThan(1.5 * calm.expanded);
 });

@@ -19,7 +19,7 @@ function forSeeds(runs, check) {
 /** Returns what a path must cost, and how close it must end, or undefined if there must be none. */
 function expected(plain, reached, goals, { maxCost = Infinity, within = 0, nearest = false }) {
   const ends = [...reached.values()]
-    .filter(({ cost }) => cost <= maxCost || isClose(cost, maxCost))
+    .filter(({ cost }) => cost <= maxCost * (1 + 1e-11))
     .map(({ tile, cost }) => ({ cost, distance: Math.min(...goals.map((goal) => plain.squaredDistance(tile, goal))) }));
   const end = ends.find(({ distance }) => distance <= within ** 2 + 1e-9);
   if (end) return { cost: end.cost, reached: true };
