@@ -37,7 +37,7 @@ export class Pattern {
 
   static isAllOf(address: usize, bytes: usize, pattern: v128): bool {
     for (const end = address + bytes; address < end; address += 16) {
-      if (v128.any_true(v128.xor(v128.load(address), pattern))) return false;
+      if (i8x16.bitmask(i8x16.ne(v128.load(address), pattern)) != 0) return false;
     }
     return true;
   }

@@ -248,9 +248,10 @@ export class Rules {
     }
   }
 
-  /** Returns one of the three sets of moves that a search may skip after a move, which are numbered from 0. */
-  @inline skippedAfter(move: i32, set: i32): u64 {
-    return load<u64>(changetype<usize>(this.move(move)) + <usize>set * sizeof<u64>());
+  /** Returns the moves that a search may skip after a move. It picks one of the move's three sets without a branch. */
+  @inline skippedAfter(move: i32, isFromTheOpen: bool, isCanonical: bool): u64 {
+    const futile = select(offsetof<Move>('futileInTheOpen'), offsetof<Move>('futile'), isFromTheOpen);
+    return load<u64>(changetype<usize>(this.move(move)) + select(offsetof<Move>('notCanonical'), futile, isCanonical));
   }
 
   /** Returns a move that has this heading. Precondition: there is one. */

@@ -151,8 +151,8 @@ function expand(query: Query, view: View, limit: i32): Status {
     const allowed = view.at<PageMoves>(table.movesAt).from(cell, moveCount);
     const isInTheOpen = <i32>(popcnt(allowed) == moveCount);
     const flag = isInTheOpen * FROM_THE_OPEN;
-    const skipped = select(2, <i32>node.isFromTheOpen, isInTheOpen & (<i32>query.isCanonical));
-    const moves = allowed & ~view.rules.skippedAfter(node.move, skipped);
+    const isCanonical = <bool>(isInTheOpen & (<i32>query.isCanonical));
+    const moves = allowed & ~view.rules.skippedAfter(node.move, node.isFromTheOpen, isCanonical);
     // The moves that pay the turn cost, if there are any, go second.
     for (let left = moves, some = moves & ~table.turns, costSoFar = node.cost; left != 0; some = left) {
       gains = Gains.collect(query, view, node, some, costSoFar, flag, gains);

@@ -21,7 +21,7 @@ const VALUES_BYTES: usize = PAGE_TILES * sizeof<f64>();
 /** A board with the first cell of every row. */
 const FIRST_COLUMN: u64 = u64.MAX_VALUE / 255;
 
-/** It is followed by the offset of its table of nodes for each heading, or 0, which count only in one generation. */
+/** A page that has been read. Behind it lies, for each heading, the offset of its nodes in the latest search, or 0. */
 @unmanaged
 export class Page {
   open: u64;
@@ -31,11 +31,11 @@ export class Page {
   z: i32;
   /** The offset of its `PageMoves`, or 0 until they are first needed. */
   movesAt: usize;
-  /** The generation of the last search that came to the page. */
+  /** The number of the latest search that came to the page. */
   generation: i32;
   /** Its counter of edits when it was read. */
   revision: i32;
-  /** Whether its moves are known to hold in this generation. */
+  /** Whether its moves are known to hold in that search. */
   hasMoves: bool;
   private padding: u16;
 

@@ -34,7 +34,7 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
     ['{ search }', 'keyheap/path', 24_900],
     ['* as all', 'keyheap/shared', 17_700],
     // Beside the heap and the ring, this has the sparse maps, the convex hull for the estimate, and the bounds on links.
-    ['* as all', 'keyheap/tiles', 26_600],
+    ['* as all', 'keyheap/tiles', 26_400],
     // It has its binary twice, with and without relaxed SIMD, and each has loops for one query and for four.
     ['* as all', 'keyheap/vectors', 22_200],
   ])('keeps %s from %s within %i bytes gzipped', async (names, entry, budget) => {
