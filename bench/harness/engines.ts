@@ -10,6 +10,9 @@ import type { Command } from './contender.js';
 import { pin } from './cores.js';
 import { ROOT } from './paths.js';
 
+/** How long a process may take to exit before it is killed. */
+const EXIT_MS = 10_000;
+
 /** A runner is a process, or a browser page, that runs contender.ts. */
 export interface Runner {
   ask(command: Command): Promise<unknown>;
@@ -49,7 +52,10 @@ function commandEngine(version: string, program: string, flags: string[]): Engin
         async stop() {
           pids.delete(child.pid!);
           child.stdin.end();
+          // Node 24 can deadlock while it exits. By now the process has given all its answers.
+          const timer = setTimeout(() => child.kill('SIGKILL'), EXIT_MS);
           await exited;
+          clearTimeout(timer);
         },
       };
     },
