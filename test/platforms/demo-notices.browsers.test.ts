@@ -9,7 +9,7 @@ useDemo(DESKTOP);
 
 test('by keyboard: an end is not put on a wall, nor a wall on an end, and the next key clears the notice', async () => {
   await openField();
-  await press('Tab', 'Space');
+  await press('Tab', 'Tab', 'Space');
   await shows('notice', 'A wall cannot cover S.');
   await press('ArrowLeft', 'Space');
   expect(await textOf('notice')).toBe('');

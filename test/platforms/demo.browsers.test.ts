@@ -40,7 +40,7 @@ test.each(POINTERS)('by %s: drags the ends, and draws walls, mud and roads', asy
 
 test('by keyboard: moves, draws and places the goal', async () => {
   await openField();
-  await press('Tab');
+  await press('Tab', 'Tab');
   await press('ArrowRight', 'ArrowRight', 'g');
   await shows('status', /^Cost 2.00/);
   await press('ArrowLeft', 'Space');
@@ -168,7 +168,7 @@ test.each(POINTERS)('by %s: the range follows the start, the terrain and its sli
 test('by keyboard: the range is shown, changed and moved, and just its cells are shaded', async () => {
   await openField();
   await page.select('#line', 'cells');
-  await press('Tab', 'ArrowUp', 'ArrowRight', 's', 'Tab', 'Tab', 'Tab', 'Enter');
+  await press('Tab', 'Tab', 'ArrowUp', 'ArrowRight', 's', 'Tab', 'Tab', 'Tab', 'Enter');
   await shows('shading', /^For a cost of up to 4,/);
   await press('Tab', 'ArrowLeft', 'ArrowLeft');
   await shows('shading', 'For a cost of up to 2, S can reach 13 shaded cells.');
