@@ -12,7 +12,7 @@ export interface Link {
 /** For the key of each tile, its links by the key of their other end. */
 type LinkIndex = Map<string, Map<string, Link>>;
 
-/** The most links of a world. At this number they take about 1 GiB of the JavaScript heap. */
+/** The most links of a world. At this number they take over 600 MiB of the JavaScript heap. */
 const MAX_LINKS = 0x10_0000;
 
 function keyOf({ x, y, z }: Point): string {
