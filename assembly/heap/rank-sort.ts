@@ -8,12 +8,12 @@
 import { INDEXED } from '../features';
 import { Scratch } from '../memory';
 import { Cell } from './cell';
+import { countLarger } from './count-larger';
 import { Entry } from './entry';
 import { FRONT_ENTRIES, Front } from './front';
 
 const POSITION_BITS: i32 = 6;
 const KEY_BITS: i32 = 31 - POSITION_BITS;
-const LANES: i32 = 16;
 
 /** The byte offsets of two arrays of i32 in the scratch space: the code of each entry, and its index in the front. */
 const CODES: usize = 0;
@@ -22,34 +22,6 @@ const INDICES: usize = <usize>FRONT_ENTRIES * sizeof<i32>();
 class Lane {
   @inline static at(array: usize, index: i32): usize {
     return Scratch.start + array + <usize>index * sizeof<i32>();
-  }
-}
-
-/** Writes to INDICES, for each of the first `count` CODES, how many of them are larger. */
-function countLargerCodes(count: i32): void {
-  for (let first = 0; first < count; first += LANES) {
-    const codes = Lane.at(CODES, first);
-    const codes0 = v128.load(codes);
-    const codes1 = v128.load(codes, 16);
-    const codes2 = v128.load(codes, 32);
-    const codes3 = v128.load(codes, 48);
-    let larger0 = i32x4.splat(0);
-    let larger1 = larger0;
-    let larger2 = larger0;
-    let larger3 = larger0;
-    for (let other = 0; other < count; other++) {
-      const code = v128.load32_splat(Lane.at(CODES, other));
-      // A true comparison gives -1, so subtracting it counts up.
-      larger0 = i32x4.sub(larger0, i32x4.gt_s(code, codes0));
-      larger1 = i32x4.sub(larger1, i32x4.gt_s(code, codes1));
-      larger2 = i32x4.sub(larger2, i32x4.gt_s(code, codes2));
-      larger3 = i32x4.sub(larger3, i32x4.gt_s(code, codes3));
-    }
-    const indices = Lane.at(INDICES, first);
-    v128.store(indices, larger0);
-    v128.store(indices, larger1, 16);
-    v128.store(indices, larger2, 32);
-    v128.store(indices, larger3, 48);
   }
 }
 
@@ -84,7 +56,7 @@ export function rankSort(front: Front, entries: Entry, size: i32, cells: Cell | 
     }
   }
 
-  countLargerCodes(size);
+  countLarger<i32>(Lane.at(CODES, 0), size, Lane.at(INDICES, 0));
   for (let index = 0; index < size; index++) {
     front.at(load<i32>(Lane.at(INDICES, index))).bits = entries.plus(index).bits;
   }

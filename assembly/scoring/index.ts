@@ -1,15 +1,18 @@
-// Exports the functions of the binary behind `topK`, `topKBy` and `TopK`.
+// Exports the functions of the binary that selects the best k scores.
 //
 // A `Selection` keeps the k highest scores, each with a slot: an index that tells JavaScript whose score it is. A score
 // at or below the selection's cutoff is rejected. A cutoff of NaN means that there is none yet.
 
-import { Key } from '../heap/entry';
-import { WINDOW, Window } from '../window';
-import { scan } from './scan';
+import { beginOrderedRead, endOrderedRead, nextInOrder } from '../heap/ordered-read';
 import { Selection } from '../heap/selection';
+import { Span } from '../span';
+import { WINDOW, Window } from '../window';
+import { RowSelection } from './rows';
+import { scan } from './scan';
 
 export { arenaStart } from '../memory';
 export { WINDOW, WINDOW_BYTES } from '../window';
+export { justBelow } from './cutoff';
 
 export function bytesFor(capacity: i32): f64 {
   return <f64>Selection.bytesFor(capacity);
@@ -25,10 +28,15 @@ export function grow(selection: Selection, capacity: i32): void {
   selection.heap.grow(capacity, 0);
 }
 
-/** Adds a score, and returns the new cutoff. Precondition: there is room, and the score is above the cutoff. */
-export function add(selection: Selection, score: f64, slot: i32): f64 {
+/**
+ * Adds a score, in place of the worst if there are k. Returns the slot of the worst score if there are k now, and
+ * otherwise -1. Precondition: there is room, and if there are k scores, this one is above the worst.
+ */
+export function keep(selection: Selection, score: f64, slot: i32): i32 {
+  const heap = selection.heap;
+  if (heap.size == selection.k) heap.pop();
   selection.add(score, slot);
-  return selection.cutoff;
+  return heap.size == selection.k ? heap.peek().slot : -1;
 }
 
 /** Offers the first `count` 64-bit floats in the window. `scan` describes the arguments and the result. */
@@ -41,27 +49,50 @@ export function scanFloats(selection: Selection, count: i32, firstSlot: i32, low
   return scan<f32>(selection, WINDOW, count, firstSlot, lowest, skipsNaN);
 }
 
-/** Drops all but the best k scores, and returns the new cutoff. */
-export function tighten(selection: Selection): f64 {
-  selection.tighten();
-  return selection.cutoff;
-}
-
-/** Returns the slot of the worst score. Precondition: the selection is not empty. */
-export function peek(selection: Selection): i32 {
-  return selection.heap.peek().slot;
-}
-
 export function sizeOf(selection: Selection): i32 {
   return selection.heap.size;
 }
 
-/** Removes the worst `count` scores, and writes their slots to the window as 32-bit integers, best first. */
-export function popWindow(selection: Selection, count: i32): void {
-  while (count > 0) Window.as<i32>()[--count] = selection.heap.pop().slot;
+/** Drops all but the best k scores, sorts those for `readWindow`, and returns how many there are. */
+export function beginRead(selection: Selection): i32 {
+  selection.tighten();
+  beginOrderedRead(selection.heap, selection.heap.size);
+  return selection.heap.size;
 }
 
-/** Returns the greatest 64-bit float that is less than `score`, or NaN for -Infinity. */
-export function justBelow(score: f64): f64 {
-  return Key.toPriority(Key.of(score, 0) - 1, 0);
+/**
+ * Writes the slots of the next `count` scores to the window as 32-bit integers, best first. The worst scores are read
+ * first, and `done` is how many have been.
+ */
+export function readWindow(selection: Selection, done: i32, count: i32): void {
+  while (count > 0) Window.as<i32>()[--count] = nextInOrder(selection.heap, done++).slot;
+}
+
+export function endRead(selection: Selection): void {
+  endOrderedRead(selection.heap);
+}
+
+const rowSelection = changetype<RowSelection>(memory.data(offsetof<RowSelection>(), 8));
+
+/** Says what the following calls of `selectRows` select. `RowSelection` describes the arguments of both. */
+export function initRows(columns: i32, k: i32, cutoff: f64, lowest: bool, skipsNaN: bool): void {
+  rowSelection.columns = columns;
+  rowSelection.k = k;
+  rowSelection.cutoff = cutoff;
+  rowSelection.lowest = lowest;
+  rowSelection.skipsNaN = skipsNaN;
+}
+
+export function selectRows(
+  isFloat32: bool,
+  rows: usize,
+  rowCount: i32,
+  indices: Span<i32>,
+  scores: Span<f64>,
+  ends: Span<i32>,
+  firstOffset: i32,
+): i32 {
+  return isFloat32
+    ? rowSelection.select<f32>(rows, rowCount, indices, scores, ends, firstOffset)
+    : rowSelection.select<f64>(rows, rowCount, indices, scores, ends, firstOffset);
 }

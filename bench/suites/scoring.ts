@@ -4,7 +4,8 @@ import FlatQueue from 'flatqueue';
 import { TopK, topK } from 'keyheap';
 import { Heap as MnemonistHeap } from 'mnemonist';
 import { randomNumbers } from '../../workloads/random.js';
-import { count, each, unchecked, type Case, type Trial } from '../harness/case.js';
+import { count, each, unchecked, type Case, type Ratio, type Trial } from '../harness/case.js';
+import { nextAbove } from '../peers/insertion-loops.js';
 
 type Scores = Float64Array | Float32Array;
 
@@ -25,19 +26,10 @@ function drainScores(queue: FlatQueue<number>, scores: Scores): Float64Array {
   return best;
 }
 
-/**
- * Returns the index of the next score above `threshold`, or `scores.length` if there is none. In a function of its own,
- * this loop runs about twice as fast as it does beside the heap's code.
- */
-function nextAbove(scores: Scores, index: number, threshold: number): number {
-  while (index < scores.length && scores[index] <= threshold) index++;
-  return index;
-}
-
 /** Keeps the best `k` in a typed-array heap, and skips each score that is no higher than the lowest of them. */
 function tunedLoop(scores: Scores, k: number): Float64Array {
   const queue = heapOfFirst(scores, k);
-  for (let index = k; (index = nextAbove(scores, index, queue.peekValue()!)) < scores.length; index++) {
+  for (let index = k; (index = nextAbove(scores, index, scores.length, queue.peekValue()!)) < scores.length; index++) {
     queue.pop();
     queue.push(index, scores[index]);
   }
@@ -118,6 +110,9 @@ const INPUTS: Record<string, (length: number) => Scores> = {
   ascending: (length) => new Float64Array(length).map((_, index) => index),
 };
 
+/** The tuned loop needs all the scores at once, so the peer of `TopK.add` is the simple one. */
+const ONE_AT_A_TIME: Ratio = { ours: 'TopK.add', against: ['simple loop'], atLeast: 0.7 };
+
 function largeCase(
   input: string,
   length: number,
@@ -134,7 +129,8 @@ function largeCase(
       ...each({ ...MAIN_CONTENDERS, ...others }, (select) => selectTrial(select, INPUTS[input](length), length, k)),
       'only copying the scores': unchecked(() => copyTrial(INPUTS[input](length))),
     },
-    ratios: [{ ours: 'topK', against: ['tuned loop', 'simple loop'], atLeast }],
+    ratios: [
+{ ours: 'topK', against: ['tuned loop', 'simple loop'], atLeast }, ...(others === EXTRA_CONTENDERS ? [ONE_AT_A_TIME] : [])],
   };
 }
 
@@ -150,6 +146,6 @@ export const cases: Case[] = [
     contenders: each({ ...MAIN_CONTENDERS, ...EXTRA_CONTENDERS }, (select) =>
       selectTrial(select, INPUTS.Float64(200_000), 1000, 10),
     ),
-    ratios: [{ ours: 'topK', against: ['tuned loop', 'simple loop'], atLeast: 1 }],
+    ratios: [{ ours: 'topK', against: ['tuned loop', 'simple loop'], atLeast: 1 }, ONE_AT_A_TIME],
   },
 ];

@@ -1,4 +1,4 @@
-// Sets up the runtime of the kernel behind `topK`, `topKBy` and `TopK`.
+// Sets up the runtime of the kernel that selects the best k scores.
 
 import type { Kernel } from '../../build/boundary/scoring.js';
 import binary from '../../build/release/scoring.js';

@@ -1,11 +1,11 @@
-// Reads the options of `topK`, `topKBy` and `TopK`, and makes the errors for invalid scores.
+// Reads the options of the scoring functions and classes, and makes the errors for invalid scores.
 
-import { wrongNumber } from '../support/checks.js';
-import { readChoice, readOptions } from '../support/options.js';
+import { checkCount, wrongNumber } from '../support/checks.js';
+import { readChoice, readOptions, readSwitch, readThreshold } from '../support/options.js';
 
 /**
- * The options of `topK`, `topKBy` and `TopK`, which say how scores are ranked. Of equal scores, the one with the lower
- * index or the earlier item always comes first.
+ * The options that say how scores are ranked. Of equal scores, the one with the lower index or the earlier item always
+ * comes first.
  */
 export interface ScoringOptions {
   /** Which scores are the best: the highest with `'max'`, which is the default, or the lowest with `'min'`. */
@@ -14,8 +14,27 @@ export interface ScoringOptions {
   nan?: 'throw' | 'skip';
 }
 
+/** The options of {@link topK}, {@link topKBy} and {@link topKRows}. */
+export interface TopKOptions extends ScoringOptions {
+  /** Whether the result also has every score that equals the k-th, as with SQL's `WITH TIES`. The default is false. */
+  withTies?: boolean;
+  /**
+   * Allows only scores that are at least this good: no lower than it or, with `order: 'min'`, no higher. Pass Infinity
+   * as `k` to get all such scores.
+   */
+  threshold?: number;
+}
+
 /** The scoring options, validated and with their defaults filled in. */
 export type ResolvedScoringOptions = Required<ScoringOptions>;
+
+/** A validated call that selects the best `k` scores. */
+export interface Request extends ResolvedScoringOptions {
+  method: string;
+  k: number;
+}
+
+export const TOP_K_OPTIONS = ['order', 'nan', 'withTies', 'threshold'] as const;
 
 export function readScoringOptions(method: string, options: ScoringOptions | undefined): ResolvedScoringOptions {
   const { order, nan } = readOptions(method, options, ['order', 'nan']);
@@ -25,7 +44,19 @@ export function readScoringOptions(method: string, options: ScoringOptions | und
   };
 }
 
-/** Returns 1 or -1. The kernel always keeps the highest scores, so each score is multiplied by this first. */
+/** Checks `k` and the values of the options, whose names `readOptions` has checked. */
+export function readRequest(
+  method: string,
+  k: number,
+  options: TopKOptions,
+): Request & { withTies: boolean; threshold: number | undefined } {
+  checkCount(method, 'k', k);
+  const { order, nan } = readScoringOptions(method, { order: options.order, nan: options.nan });
+  const withTies = readSwitch(method, 'withTies', options.withTies);
+  return { method, k, order, nan, withTies, threshold: readThreshold(method, options.threshold) };
+}
+
+/** Returns 1 or -1. Only the highest scores are ever kept, so each score is multiplied by this first. */
 export function signOf({ order }: ResolvedScoringOptions): number {
   return order === 'max' ? 1 : -1;
 }

@@ -1,5 +1,4 @@
 // Owns the memory of a selection, which is the kernel's structure for keeping the k highest scores.
-// The cutoff is the score that another must beat to be among the best k.
 
 import { Block } from '../runtime/arena.js';
 import { MAX_SIZE, checkSize, grownCapacity, selectionLimitFor } from '../runtime/capacity.js';
@@ -34,7 +33,7 @@ export class Selection extends Block<SelectionAddress> {
     kernel.grow(this.address, this.capacity);
   }
 
-  /** Makes room for a total of `offers` scores to be offered since the last reset. */
+  /** Makes room for `offers` scores, counting those that it holds. */
   reserve(offers: number): void {
     if (offers <= this.capacity || this.capacity === this.#limit) return;
     checkSize(Math.min(this.#k, offers));
@@ -43,18 +42,18 @@ export class Selection extends Block<SelectionAddress> {
     this.capacity = capacity;
   }
 
-  /** Removes the best k scores, and returns their slots, best first. The selection must be reset before further use. */
-  drain(): Uint32Array {
+  /** Returns the slots of the best k scores, best first. */
+  ranked(): Uint32Array {
     const selection = this.locate();
-    kernel.tighten(selection);
-    const slots = new Uint32Array(kernel.sizeOf(selection));
+    const slots = new Uint32Array(kernel.beginRead(selection));
     const { words } = runtime;
     for (let end = slots.length; end > 0;) {
       const count = Math.min(end, 2 * runtime.windowLength);
-      kernel.popWindow(selection, count);
+      kernel.readWindow(selection, slots.length - end, count);
       end -= count;
       for (let index = 0; index < count; index++) slots[end + index] = words[2 * runtime.window + index];
     }
+    kernel.endRead(selection);
     return slots;
   }
 }

@@ -1,24 +1,29 @@
 // Defines TopK, which keeps the best k items of a stream that arrives over many calls.
-// The cutoff is the score that another must beat to be among the best k.
 
-import { checkCount, checkFunction, checkNumber, wrongType, wrongValue } from '../support/checks.js';
-import { ConcurrentModificationError } from '../support/errors.js';
+import { checkCount, checkFunction, checkNumber } from '../support/checks.js';
 import { INSPECT, describe, type InspectArguments } from '../support/inspect.js';
-import { damaged, isSizeLimit, oneOf, readDocument, writeDocument } from '../support/json.js';
-import { BestItems } from './best-items.js';
-import {
-  readScoringOptions,
-  signOf,
-  skipOrThrow,
-  type ResolvedScoringOptions,
-  type ScoringOptions,
-} from './options.js';
+import { damaged, readDocument, writeDocument } from '../support/json.js';
+import { readScoringOptions, signOf, skipOrThrow, type Request, type ScoringOptions } from './options.js';
 import { select } from './select.js';
+import {
+  STORED_SETTINGS,
+  checkMergeable,
+  inCallback,
+  storedSettingsOf,
+  thresholdFrom,
+  wrongOther,
+  type Settings,
+  type StoredSettings,
+} from './streams.js';
+import { Winners } from './winners.js';
+
+/** A `TopK` has one list of winners, and this is its id. */
+const LIST = 0;
 
 /**
  * Keeps the `k` items with the best scores from a stream of items. The highest scores are the best, unless `order` is
  * `'min'`. Of equal scores the earlier item comes first, so the result is exactly the first `k` of a stable sort. It
- * holds about 2k items at most, however many are added, and has no memory to free.
+ * holds at most k items, however many are added, and has no memory to free.
  *
  * A score that is not a number throws a `TypeError`. A score of NaN throws a `RangeError`, unless `nan` is `'skip'`. A
  * call that throws changes nothing.
@@ -33,8 +38,11 @@ import { select } from './select.js';
  * ```
  */
 export class TopK<T = number> {
-  readonly #options: ResolvedScoringOptions;
-  readonly #best: BestItems<T>;
+  readonly #settings: Settings;
+  readonly #sign: number;
+  #winners!: Winners<T>;
+  /** The cutoff of the list, kept here so that a score that loses costs one comparison. */
+  #cutoff = NaN;
   #isInCallback = false;
 
   /**
@@ -43,8 +51,10 @@ export class TopK<T = number> {
    */
   constructor(k: number, options?: ScoringOptions) {
     checkCount('TopK', 'k', k);
-    this.#options = readScoringOptions('TopK', options);
-    this.#best = new BestItems(k, signOf(this.#options));
+    const { order, nan } = readScoringOptions('TopK', options);
+    this.#settings = { k, order, nan };
+    this.#sign = signOf(this.#settings);
+    this.#restart();
   }
 
   /**
@@ -53,34 +63,28 @@ export class TopK<T = number> {
    * @throws RangeError if the JSON is from a newer version of the format.
    */
   static fromJSON<T = number>(json: unknown): TopK<T> {
-    const [{ k, order, nan }, rows] = readDocument<ResolvedScoringOptions & { k: number | null }>('TopK', json, 2, {
-      k: isSizeLimit,
-      order: oneOf('min', 'max'),
-      nan: oneOf('throw', 'skip'),
-    });
+    const [{ k, order, nan }, rows] = readDocument<StoredSettings>('TopK', json, 2, STORED_SETTINGS);
     if (rows.length > (k ?? Infinity)) throw damaged('TopK', 'there are more entries than k');
     const top = new TopK<T>(k ?? Infinity, { order, nan });
     for (const [item, score] of rows) {
       checkNumber('TopK.fromJSON', 'a score', score);
-      top.#best.add(item as T, score);
+      top.add(item as T, score);
     }
     return top;
   }
 
   /** The number of items that {@link TopK.result} would return, which is at most k. O(1). */
   get size(): number {
-    return Math.min(this.#best.items.length, this.#best.k);
+    return this.#winners.sizeOf(LIST);
   }
 
   /**
    * The k-th best score so far, which a new item must beat to be kept. While there are fewer than k items, it is the
    * worst possible score, which is -Infinity or, with `order: 'min'`, Infinity. If k is 0, it is the opposite infinity.
-   * O(log k), amortized.
+   * O(1).
    */
   get threshold(): number {
-    const best = this.#best;
-    const slot = best.tighten();
-    return slot >= 0 ? best.scores[slot] : best.sign * (best.k === 0 ? Infinity : -Infinity);
+    return thresholdFrom(this.#cutoff, this.#sign);
   }
 
   /** Returns whether no item has been kept. O(1). */
@@ -90,30 +94,28 @@ export class TopK<T = number> {
 
   /** Returns the best score, or `undefined` if no item has been kept. O(k). */
   peekPriority(): number | undefined {
-    const { scores, sign } = this.#best;
-    return scores.length === 0
-      ? undefined
-      : scores.reduce((best, score) => (sign * score > sign * best ? score : best));
+    return this.isEmpty() ? undefined : this.#sign * this.#winners.bestScoreOf(LIST);
   }
 
   /**
-   * Adds an item, which is kept while its score is among the best k, and returns this `TopK`. An item that is clearly
-   * not among them costs one comparison, and any other O(log k), amortized.
+   * Adds an item, which is kept while its score is among the best k, and returns this `TopK`. An item that is not
+   * among them costs one comparison, and any other O(log k), amortized.
    * @throws TypeError if `score` is not a number.
    * @throws RangeError if `score` is NaN, unless `nan` is `'skip'`.
    */
   add(item: T, score: number): this {
-    const best = this.#best;
-    // The comparison is negated so that NaN, as the score or as the cutoff, takes the slow path.
-    if (typeof score !== 'number' || !(best.sign * score <= best.cutoff)) this.#addCandidate(item, score);
+    if (typeof score !== 'number' || score !== score) this.#addInvalid(score);
+    // The comparison is negated so that a cutoff of NaN, which means none, lets the score in.
+    else if (!(this.#sign * score <= this.#cutoff)) {
+      this.#checkWritable('TopK.add');
+      this.#cutoff = this.#winners.add(LIST, item, this.#sign * score);
+    }
     return this;
   }
 
-  /** The slow path of `add`, for a score that is invalid or that may be among the best. */
-  #addCandidate(item: T, score: number): void {
-    const best = this.#writable('TopK.add');
-    if (typeof score === 'number' && score === score) best.add(item, score);
-    else skipOrThrow('TopK.add', 'score', score, this.#options);
+  #addInvalid(score: unknown): void {
+    this.#checkWritable('TopK.add');
+    skipOrThrow('TopK.add', 'score', score, this.#settings);
   }
 
   /**
@@ -133,17 +135,14 @@ export class TopK<T = number> {
    */
   addMany(scores: ArrayLike<number>, itemAt: (index: number) => T): this {
     const method = 'TopK.addMany';
-    const best = this.#writable(method);
+    this.#checkWritable(method);
     checkFunction(method, 'itemAt', itemAt);
-    best.tighten();
-    const indices = select(method, scores, best.k, this.#options, best.cutoff).sort();
-    const candidates = Array.from(indices, (index) => scores[index]);
+    const request: Request = { method, ...this.#settings };
+    const indices = select(request, scores, this.#cutoff).sort();
+    const candidates = Array.from(indices, (index) => this.#sign * scores[index]);
     this.#isInCallback = true;
     try {
-      this.#addAll(
-        Array.from(indices, (index) => itemAt(index)),
-        candidates,
-      );
+      this.#addAll(candidates.map((score, place) => [itemAt(indices[place]), score]));
     } finally {
       this.#isInCallback = false;
     }
@@ -167,36 +166,25 @@ export class TopK<T = number> {
    */
   merge(other: TopK<T>): this {
     const method = 'TopK.merge';
-    const { k } = this.#writable(method);
-    if (!(other instanceof TopK)) {
-      if ((other as TopK | undefined)?.[Symbol.toStringTag] !== 'TopK') {
-        throw wrongType(method, 'other', other, 'a TopK, from TopK.fromJSON if need be');
-      }
-      throw new TypeError(`${method}: other is a TopK of another copy of keyheap. Pass TopK.fromJSON(other.toJSON()).`);
-    }
-    const { order } = this.#options;
-    if (other.#options.order !== order) {
-      throw wrongValue(method, "the other's order", other.#options.order, `one of order "${order}"`);
-    }
-    if (other.#best.k < k) throw wrongValue(method, "the other's k", other.#best.k, `one with k of ${k} or more`);
-    other.#best.compact();
-    this.#addAll(other.#best.items.slice(0, k), other.#best.scores.slice(0, k));
+    this.#checkWritable(method);
+    if (!(other instanceof TopK)) throw wrongOther('TopK', other);
+    checkMergeable(method, this.#settings, other.#settings);
+    this.#addAll(other.#winners.read(LIST, 1));
     return this;
   }
 
   /**
-   * Returns the best k items as `[item, score]` pairs, best first, and releases all other items. More items may be
-   * added afterwards. O(k log k).
+   * Returns the best k items as `[item, score]` pairs, best first. More items may be added afterwards. O(k log k).
    */
   result(): [item: T, score: number][] {
-    const best = this.#best;
-    best.compact();
-    return best.items.map((item, rank) => [item, best.scores[rank]]);
+    return this.#winners.read(LIST, this.#sign);
   }
 
   /** Removes every item, and keeps k and the options. O(1). */
   clear(): void {
-    this.#writable('TopK.clear').clear();
+    this.#checkWritable('TopK.clear');
+    this.#winners.release();
+    this.#restart();
   }
 
   /**
@@ -204,8 +192,7 @@ export class TopK<T = number> {
    * TopK.fromJSON} restores it. O(k log k).
    */
   toJSON(): unknown {
-    const { k } = this.#best;
-    return writeDocument('TopK', { k: k === Infinity ? null : k, ...this.#options }, this.result());
+    return writeDocument('TopK', storedSettingsOf(this.#settings), this.result());
   }
 
   /** The string `'TopK'`, which `Object.prototype.toString` shows. */
@@ -218,17 +205,23 @@ export class TopK<T = number> {
     return describe('TopK', { size: this.size, top: (count) => this.result().slice(0, count) }, true, args);
   }
 
-  /** Returns the items for a change, or throws if the call comes from within the `itemAt` of `addMany`. */
-  #writable(method: string): BestItems<T> {
-    if (!this.#isInCallback) return this.#best;
-    throw new ConcurrentModificationError(
-      `${method}: not allowed in this TopK's own itemAt. Do it before or after the call.`,
-    );
+  #restart(): void {
+    this.#winners = new Winners(this.#settings.k);
+    this.#cutoff = this.#winners.cutoffOf(this.#winners.addList());
   }
 
-  /** Adds valid scores. It allocates first, so that running out of memory cannot leave only some of them added. */
-  #addAll(items: T[], scores: number[]): void {
-    this.#best.reserve(items.length);
-    items.forEach((item, index) => this.#best.add(item, scores[index]));
+  #checkWritable(method: string): void {
+    if (this.#isInCallback) throw inCallback('TopK', method);
+  }
+
+  /**
+   * Adds valid scores that have been multiplied by the sign. It allocates first, so that running out of memory cannot
+   * leave only some of them added.
+   */
+  #addAll(entries: [T, number][]): void {
+    this.#winners.reserve(LIST, entries.length);
+    for (const [item, score] of entries) {
+      if (!(score <= this.#cutoff)) this.#cutoff = this.#winners.add(LIST, item, score);
+    }
   }
 }

@@ -1,9 +1,10 @@
 // Defines `topK` and `topKBy`, which select the best k of an array of scores or of an iterable of items in one call.
 
-import { checkCount, checkFunction, checkIterable } from '../support/checks.js';
-import { BestItems } from './best-items.js';
-import { readScoringOptions, signOf, skipOrThrow, type ScoringOptions } from './options.js';
-import { select } from './select.js';
+import { checkFunction, checkIterable } from '../support/checks.js';
+import { readOptions } from '../support/options.js';
+import { TOP_K_OPTIONS, readRequest, signOf, skipOrThrow, type TopKOptions } from './options.js';
+import { addTies, cutoffFor, select } from './select.js';
+import { Winners } from './winners.js';
 
 /** The result of {@link topK}: two arrays of equal length, ordered from the best score to the worst. */
 export type TopKResult = {
@@ -19,7 +20,7 @@ export type TopKResult = {
  * the first `k` of a stable sort.
  *
  * `k` is a whole number from 0 up, or Infinity. `scores` is not changed. The call takes expected O(n + k log k) time
- * for n scores, and O(k) memory.
+ * for n scores, and memory in proportion to the result.
  *
  * @throws TypeError if an element is not a number. The message gives its index.
  * @throws RangeError if an element is NaN, unless `nan` is `'skip'`. The message gives its index.
@@ -30,11 +31,16 @@ export type TopKResult = {
  *
  * [...topK(Float32Array.of(0.2, 0.9, 0.5), 2).indices]; // => [1, 2]
  * [...topK([7, 3, 5], 2, { order: 'min' }).scores]; // => [3, 5]
+ * [...topK([5, 8, 8, 9], 2, { withTies: true }).indices]; // => [3, 1, 2]
+ * [...topK([5, 8, 8, 9], Infinity, { threshold: 8 }).indices]; // => [3, 1, 2]
  * ```
  */
-export function topK(scores: ArrayLike<number>, k: number, options?: ScoringOptions): TopKResult {
-  checkCount('topK', 'k', k);
-  const indices = select('topK', scores, k, readScoringOptions('topK', options));
+export function topK(scores: ArrayLike<number>, k: number, options?: TopKOptions): TopKResult {
+  const request = readRequest('topK', k, readOptions('topK', options, TOP_K_OPTIONS));
+  let indices = select(request, scores, cutoffFor(request, request.threshold));
+  if (request.withTies && k > 0 && indices.length === k) {
+    indices = Uint32Array.from(addTies(Array.from(indices), scores, 0, scores.length));
+  }
   const best = new Float64Array(indices.length);
   for (let rank = 0; rank < indices.length; rank++) best[rank] = scores[indices[rank]];
   return { indices, scores: best };
@@ -44,7 +50,7 @@ export function topK(scores: ArrayLike<number>, k: number, options?: ScoringOpti
  * Returns the `k` items with the best scores, best first, or all the items if there are fewer than `k`. The highest
  * scores are the best, unless `order` is `'min'`. Of items with equal scores, the earlier comes first.
  *
- * It calls `score` once for each item, and holds only about 2k items at a time, so `items` may be a long stream. An
+ * It calls `score` once for each item, and holds only the best so far, so `items` may be a long stream. An
  * item that cannot be among the best costs one comparison, and any other O(log k), amortized.
  *
  * @throws TypeError if `score` returns something other than a number.
@@ -57,22 +63,42 @@ export function topK(scores: ArrayLike<number>, k: number, options?: ScoringOpti
  * topKBy(['fig', 'banana', 'pear'], 2, (word) => word.length); // => ['banana', 'pear']
  * ```
  */
-export function topKBy<T>(items: Iterable<T>, k: number, score: (item: T) => number, options?: ScoringOptions): T[] {
+export function topKBy<T>(items: Iterable<T>, k: number, score: (item: T) => number, options?: TopKOptions): T[] {
   const method = 'topKBy';
   checkIterable(method, 'items', items);
-  checkCount(method, 'k', k);
+  const request = readRequest(method, k, readOptions(method, options, TOP_K_OPTIONS));
   checkFunction(method, 'score', score);
-  const resolved = readScoringOptions(method, options);
-  const best = new BestItems<T>(k, signOf(resolved));
+  const sign = signOf(request);
+  const least = request.threshold === undefined ? -Infinity : sign * request.threshold;
+  const winners = new Winners<T>(k);
+  const list = winners.addList();
+  /** With `withTies`, the items that have lost with a score that equals the cutoff. */
+  let ties: Ties<T> | undefined;
+  let cutoff = winners.cutoffOf(list);
   let index = 0;
   for (const item of items) {
     const value: unknown = score(item);
-    if (typeof value === 'number' && value === value) best.add(item, value);
-    else skipOrThrow(method, `the score of item ${index}`, value, resolved);
+    if (typeof value !== 'number' || value !== value) skipOrThrow(method, `the score of item ${index}`, value, request);
+    else if (!(sign * value < cutoff) && sign * value >= least) {
+      const isTie = sign * value === cutoff;
+      if (request.withTies && k > 0 && cutoff === cutoff) {
+        ties ??= { evicted: [], refused: [] };
+        if (isTie) ties.refused.push(item);
+        else ties.evicted.push(winners.worstOf(list));
+      }
+      const next = isTie ? cutoff : winners.add(list, item, sign * value);
+      if (next !== cutoff) ties = undefined;
+      cutoff = next;
+    }
     index++;
   }
-  best.compact();
-  const result = best.items;
-  best.clear();
-  return result;
+  const best = winners.read(list, sign).map(([item]) => item);
+  winners.release();
+  return ties ? [...best, ...ties.evicted.reverse(), ...ties.refused] : best;
+}
+
+/** Of equal scores the latest is evicted first, and none is refused before the last of those that are evicted came. */
+interface Ties<T> {
+  evicted: T[];
+  refused: T[];
 }

@@ -16,6 +16,15 @@ export function checkArrayLike(method: string, name: string, value: unknown, mos
   if (!Number.isSafeInteger(length) || length! < 0) throw wrongType(method, name, value, 'an array or a typed array');
   if (length === 0) checkAttached(method, name, value);
   if (length! > most) throw wrongValue(method, `${name}.length`, length, `at most ${most} elements at a time`);
+  if (!ArrayBuffer.isView(value) && !Array.isArray(value)) checkIndexed(method, name, value as ArrayLike<unknown>);
+}
+
+/** Throws for a column of a table library, such as an Arrow `Vector`, which has a length but cannot be indexed. */
+function checkIndexed(method: string, name: string, column: ArrayLike<unknown>): void {
+  if (column.length === 0 || !('toArray' in column) || column[0] !== undefined) return;
+  throw new TypeError(
+    `${method}: ${name} has no indexed elements, like an Arrow Vector. Pass Array.from(${name}), or for numbers Float64Array.from(${name}, (value) => Number(value ?? NaN)). Arrow's toArray() gives a number for a null.`,
+  );
 }
 
 export function isNumberArray(values: ArrayLike<unknown>): values is NumberArray {
@@ -34,7 +43,10 @@ export function copyNumbers(
   const copy = new Float64Array(typeof values[start] === 'number' ? count : 0);
   for (let index = 0; index < count; index++) {
     const value = values[start + index];
-    if (typeof value !== 'number') throw wrongType(method, `${name}[${start + index}]`, value, 'numbers only');
+    if (typeof value !== 'number') {
+      const remedy = typeof value === 'bigint' ? `, as from Float64Array.from(${name}, Number)` : '';
+      throw wrongType(method, `${name}[${start + index}]`, value, `numbers only${remedy}`);
+    }
     copy[index] = value;
   }
   return copy;

@@ -93,6 +93,12 @@ export function readLimit(method: string, name: string, value: unknown, fallback
   throw wrongNumber(method, name, value, 'a number from 0 up');
 }
 
+/** Checks and returns the option `threshold`, which is the worst score to accept. */
+export function readThreshold(method: string, value: unknown): number | undefined {
+  if (value === undefined || (typeof value === 'number' && value === value)) return value;
+  throw wrongNumber(method, 'threshold', value, 'a score');
+}
+
 /** Checks and returns a boolean option, whose default is false. */
 export function readSwitch(method: string, name: string, value: unknown = false): boolean {
   if (typeof value !== 'boolean') throw wrongType(method, name, value, 'true or false');

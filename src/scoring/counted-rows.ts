@@ -1,0 +1,73 @@
+// Has the kernel select a small k from short rows by counting, which assembly/scoring/rows.ts describes.
+
+import { Block } from '../runtime/arena.js';
+import type { NumberArray } from '../support/numbers.js';
+import { MAX_COUNTED_K, ROW_PADDING_BYTES, kernel, runtime } from './kernel.js';
+import type { Request } from './options.js';
+
+/** Counting reads a row twice, so the row should fit in the second-level cache. */
+const MAX_COLUMNS = 2 ** 16;
+
+/** A piece of the rows, and its results. It holds nothing between calls. */
+const block: Block = /* @__PURE__ */ Object.assign(/* @__PURE__ */ new Block(), { isBlank: () => true });
+
+/** The results of some rows. They lie in Wasm memory, and must be read before any other use of the runtime. */
+export interface CountedRows {
+  /** How many rows are done. The next row, if any was given, either did not fit in the piece or needs the heap. */
+  done: number;
+  needsHeap: boolean;
+  /** How many winners those rows have. */
+  count: number;
+  /** The indexes in `runtime.words` of the winners' columns and of the rows' ends. */
+  indicesAt: number;
+  endsAt: number;
+  /** The index in `runtime.doubles` of the winners' scores. */
+  scoresAt: number;
+}
+
+export function canCount(k: number, columns: number): boolean {
+  return k > 0 && columns > 0 && columns <= MAX_COLUMNS && Math.min(k, columns) <= MAX_COUNTED_K;
+}
+
+/** Whether every value of the array's type is a 32-bit float, of which the kernel takes twice as many at once. */
+function fitsFloat32(scores: NumberArray): boolean {
+  return scores instanceof Float32Array || (scores as Float64Array).BYTES_PER_ELEMENT < 4;
+}
+
+function roundUp(bytes: number): number {
+  return (bytes + 63) & ~63;
+}
+
+/**
+ * Selects from as many rows as fit in the kernel's window, and at least one, from the index `start` on. The ends of the
+ * rows count from `firstOffset`. Precondition: `canCount` holds.
+ */
+export function countRows(
+  request: Request,
+  scores: NumberArray,
+  columns: number,
+  cutoff: number,
+  start: number,
+  firstOffset: number,
+): CountedRows {
+  runtime.start();
+  const k = Math.min(request.k, columns);
+  const isFloat32 = fitsFloat32(scores);
+  const rowBytes = columns * (isFloat32 ? 4 : 8);
+  const rows = Math.min(Math.max(Math.floor((8 * runtime.windowLength) / rowBytes), 1), (scores.length - start) / columns);
+  const scoresBytes = roundUp(8 * (rows * k + 1));
+  const rowsBytes = roundUp(rows * rowBytes) + ROW_PADDING_BYTES;
+  runtime.resize(block, 64 + rowsBytes + 3 * scoresBytes);
+  const rowsAt = 64 * Math.ceil(block.offset / 64);
+  const scoresAt = rowsAt + rowsBytes;
+  const indicesAt = scoresAt + scoresBytes;
+  const endsAt = indicesAt + scoresBytes;
+
+  const piece = rows * columns === scores.length ? scores : scores.subarray(start, start + rows * columns);
+  if (isFloat32) runtime.floats.set(piece, rowsAt / 4);
+  else runtime.doubles.set(piece, rowsAt / 8);
+  kernel.initRows(columns, k, cutoff, +(request.order === 'min'), +(request.nan === 'skip'));
+  const done = kernel.selectRows(+isFloat32, rowsAt, rows, indicesAt, scoresAt, endsAt, firstOffset);
+  const count = done === 0 ? 0 : (runtime.words[endsAt / 4 + done - 1] - firstOffset) >>> 0;
+  return { done, needsHeap: done < rows, count, indicesAt: indicesAt / 4, endsAt: endsAt / 4, scoresAt: scoresAt / 8 };
+}
