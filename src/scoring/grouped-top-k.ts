@@ -122,14 +122,14 @@ export class GroupedTopK<G = number, T = number> {
     const method = 'GroupedTopK.addMany';
     this.#writable(method);
     checkArrayLike(method, 'groups', groups);
-    const numbers = toNumberArray(method, 'scores', scores);
+    const numbers = toNumberArray(method, 'scores', scores, 2 ** 31 - 1);
     checkFunction(method, 'itemAt', itemAt);
     if (groups.length !== numbers.length) {
       throw wrongValue(method, 'groups.length', groups.length, `${numbers.length} groups, one for each score`);
     }
     this.#sizeBeforeBatch = this.size;
     try {
-      this.#groups.addBatch({ method, ...this.#settings }, groups, numbers, itemAt);
+      this.#groups.addBatch({ method, ...this.#settings }, { groups, scores: numbers }, itemAt);
     } finally {
       this.#sizeBeforeBatch = -1;
     }
@@ -177,8 +177,9 @@ export class GroupedTopK<G = number, T = number> {
 
   /** Removes every group, and keeps k and the options. An iteration that is under way ends. */
   clear(): void {
-    this.#writable('GroupedTopK.clear').winners.release();
+    const old = this.#writable('GroupedTopK.clear');
     this.#groups = new Groups(this.#settings.k);
+    old.release();
   }
 
   /**

@@ -52,7 +52,7 @@ function scan(request: Request, scores: ArrayLike<number>, cutoff: number, start
       const nanAt = scanPiece(request, selection, scores, first, count);
       if (nanAt >= 0) throw badScore(request.method, `scores[${start + first + nanAt}]`, NaN);
     }
-    return selection.ranked();
+    return selection.drain();
   } finally {
     runtime.release(selection);
     spareSelection = selection;

@@ -42,18 +42,18 @@ export class Selection extends Block<SelectionAddress> {
     this.capacity = capacity;
   }
 
-  /** Returns the slots of the best k scores, best first. */
-  ranked(): Uint32Array {
+  /** Removes the best k scores, and returns their slots, best first. The selection must be reset before further use. */
+  drain(): Uint32Array {
     const selection = this.locate();
-    const slots = new Uint32Array(kernel.beginRead(selection));
+    kernel.tighten(selection);
+    const slots = new Uint32Array(kernel.sizeOf(selection));
     const { words } = runtime;
     for (let end = slots.length; end > 0;) {
       const count = Math.min(end, 2 * runtime.windowLength);
-      kernel.readWindow(selection, slots.length - end, count);
+      kernel.popWindow(selection, count);
       end -= count;
       for (let index = 0; index < count; index++) slots[end + index] = words[2 * runtime.window + index];
     }
-    kernel.endRead(selection);
     return slots;
   }
 }

@@ -3,6 +3,7 @@
 import { checkCount, checkFunction, checkNumber } from '../support/checks.js';
 import { INSPECT, describe, type InspectArguments } from '../support/inspect.js';
 import { damaged, readDocument, writeDocument } from '../support/json.js';
+import { WinnerArray } from './lists.js';
 import { readScoringOptions, signOf, skipOrThrow, type Request, type ScoringOptions } from './options.js';
 import { select } from './select.js';
 import {
@@ -43,6 +44,8 @@ export class TopK<T = number> {
   #winners!: Winners<T>;
   /** The cutoff of the list, kept here so that a score that loses costs one comparison. */
   #cutoff = NaN;
+  /** The best score, multiplied by the sign. */
+  #best = -Infinity;
   #isInCallback = false;
 
   /**
@@ -75,7 +78,7 @@ export class TopK<T = number> {
 
   /** The number of items that {@link TopK.result} would return, which is at most k. O(1). */
   get size(): number {
-    return this.#winners.sizeOf(LIST);
+    return this.#winners.items.length;
   }
 
   /**
@@ -92,9 +95,9 @@ export class TopK<T = number> {
     return this.size === 0;
   }
 
-  /** Returns the best score, or `undefined` if no item has been kept. O(k). */
+  /** Returns the best score, or `undefined` if no item has been kept. O(1). */
   peekPriority(): number | undefined {
-    return this.isEmpty() ? undefined : this.#sign * this.#winners.bestScoreOf(LIST);
+    return this.isEmpty() ? undefined : this.#sign * this.#best;
   }
 
   /**
@@ -104,18 +107,17 @@ export class TopK<T = number> {
    * @throws RangeError if `score` is NaN, unless `nan` is `'skip'`.
    */
   add(item: T, score: number): this {
-    if (typeof score !== 'number' || score !== score) this.#addInvalid(score);
-    // The comparison is negated so that a cutoff of NaN, which means none, lets the score in.
-    else if (!(this.#sign * score <= this.#cutoff)) {
-      this.#checkWritable('TopK.add');
-      this.#cutoff = this.#winners.add(LIST, item, this.#sign * score);
-    }
+    // The comparison is negated so that NaN, as the score or as the cutoff, takes the slow path.
+    if (typeof score !== 'number' || !(this.#sign * score <= this.#cutoff)) this.#addCandidate(item, score);
     return this;
   }
 
-  #addInvalid(score: unknown): void {
+  /** The slow path of `add`, for a score that is invalid or that is among the best. */
+  #addCandidate(item: T, score: number): void {
     this.#checkWritable('TopK.add');
-    skipOrThrow('TopK.add', 'score', score, this.#settings);
+    if (typeof score !== 'number' || score !== score) return skipOrThrow('TopK.add', 'score', score, this.#settings);
+    this.#winners.add(LIST, item, this.#sign * score);
+    this.#noteAdded(this.#sign * score);
   }
 
   /**
@@ -138,11 +140,15 @@ export class TopK<T = number> {
     this.#checkWritable(method);
     checkFunction(method, 'itemAt', itemAt);
     const request: Request = { method, ...this.#settings };
-    const indices = select(request, scores, this.#cutoff).sort();
-    const candidates = Array.from(indices, (index) => this.#sign * scores[index]);
+    const indices = select(request, scores, this.#cutoff);
+    if (indices.length === 0) return this;
+    const best = this.#sign * scores[indices[0]];
+    const winners = new WinnerArray(indices.sort().length);
+    indices.forEach((index, place) => winners.setScore(place, this.#sign * scores[index]));
     this.#isInCallback = true;
     try {
-      this.#addAll(candidates.map((score, place) => [itemAt(indices[place]), score]));
+      this.#winners.addAll(winners, Array.from(indices, (index) => itemAt(index)));
+      this.#noteAdded(best);
     } finally {
       this.#isInCallback = false;
     }
@@ -169,7 +175,8 @@ export class TopK<T = number> {
     this.#checkWritable(method);
     if (!(other instanceof TopK)) throw wrongOther('TopK', other);
     checkMergeable(method, this.#settings, other.#settings);
-    this.#addAll(other.#winners.read(LIST, 1));
+    this.#winners.merge(other.#winners, () => LIST);
+    this.#noteAdded(other.#best);
     return this;
   }
 
@@ -183,8 +190,9 @@ export class TopK<T = number> {
   /** Removes every item, and keeps k and the options. O(1). */
   clear(): void {
     this.#checkWritable('TopK.clear');
-    this.#winners.release();
+    const old = this.#winners;
     this.#restart();
+    old.release();
   }
 
   /**
@@ -207,21 +215,17 @@ export class TopK<T = number> {
 
   #restart(): void {
     this.#winners = new Winners(this.#settings.k);
-    this.#cutoff = this.#winners.cutoffOf(this.#winners.addList());
+    this.#cutoff = this.#winners.cutoffOf(LIST);
+    this.#best = -Infinity;
   }
 
   #checkWritable(method: string): void {
     if (this.#isInCallback) throw inCallback('TopK', method);
   }
 
-  /**
-   * Adds valid scores that have been multiplied by the sign. It allocates first, so that running out of memory cannot
-   * leave only some of them added.
-   */
-  #addAll(entries: [T, number][]): void {
-    this.#winners.reserve(LIST, entries.length);
-    for (const [item, score] of entries) {
-      if (!(score <= this.#cutoff)) this.#cutoff = this.#winners.add(LIST, item, score);
-    }
+  /** Takes note of a change to the list. `best` is the best of the scores that were added, multiplied by the sign. */
+  #noteAdded(best: number): void {
+    this.#cutoff = this.#winners.cutoffOf(LIST);
+    if (best > this.#best) this.#best = best;
   }
 }

@@ -71,10 +71,9 @@ export function topKBy<T>(items: Iterable<T>, k: number, score: (item: T) => num
   const sign = signOf(request);
   const least = request.threshold === undefined ? -Infinity : sign * request.threshold;
   const winners = new Winners<T>(k);
-  const list = winners.addList();
   /** With `withTies`, the items that have lost with a score that equals the cutoff. */
   let ties: Ties<T> | undefined;
-  let cutoff = winners.cutoffOf(list);
+  let cutoff = winners.cutoffOf(0);
   let index = 0;
   for (const item of items) {
     const value: unknown = score(item);
@@ -84,15 +83,16 @@ export function topKBy<T>(items: Iterable<T>, k: number, score: (item: T) => num
       if (request.withTies && k > 0 && cutoff === cutoff) {
         ties ??= { evicted: [], refused: [] };
         if (isTie) ties.refused.push(item);
-        else ties.evicted.push(winners.worstOf(list));
+        else ties.evicted.push(winners.worstOf(0));
       }
-      const next = isTie ? cutoff : winners.add(list, item, sign * value);
+      winners.add(0, item, sign * value);
+      const next = winners.cutoffOf(0);
       if (next !== cutoff) ties = undefined;
       cutoff = next;
     }
     index++;
   }
-  const best = winners.read(list, sign).map(([item]) => item);
+  const best = winners.read(0, sign).map(([item]) => item);
   winners.release();
   return ties ? [...best, ...ties.evicted.reverse(), ...ties.refused] : best;
 }
