@@ -14,17 +14,52 @@ export const ROW_PADDING_BYTES: i32 = 512;
 
 /** Candidates are gathered from this many scores at a time, which have one bit each in a 64-bit mask. */
 const MASK_SCORES: i32 = 64;
-const SCRATCH_LENGTH: i32 = 4 * MAX_COUNTED_K + 2 * MASK_SCORES + GROUP_SCORES;
-/** The peaks of a row, and later the scores of its candidates. */
-const VALUES: usize = memory.data(SCRATCH_LENGTH * sizeof<f64>(), 64);
-/** What `countLarger` gives for `VALUES`. */
-const RANKS: usize = memory.data(SCRATCH_LENGTH * sizeof<i64>(), 64);
-/** The column of each candidate. */
-const COLUMNS: usize = memory.data(SCRATCH_LENGTH * sizeof<i32>(), 64);
-/** By rank, how many candidates have been placed. Equal scores share a rank. */
-const PLACED: usize = memory.data(SCRATCH_LENGTH * sizeof<i32>(), 64);
+/** The most candidates that a row can gather before it is given up, and a line more. */
+const CANDIDATE_ROOM: i32 = 4 * MAX_COUNTED_K + 2 * MASK_SCORES + GROUP_SCORES;
+/**
+ * Each step is done for this many rows before the next step begins. Within a row every step waits for the one before
+ * it, so this lets the processor work on several rows at once.
+ */
+const ROWS_AT_ONCE: i32 = 8;
+
+/** The peaks of one row. */
+const PEAKS: usize = memory.data(2 * MAX_COUNTED_K * sizeof<f64>(), 64);
+/** What `countLarger` gives for the peaks or the candidates of one row. */
+const RANKS: usize = memory.data(CANDIDATE_ROOM * sizeof<i64>(), 64);
+/** The size of a `Candidates`, whose header takes one line. */
+const CANDIDATES_BYTES: usize = LINE_BYTES + <usize>CANDIDATE_ROOM * (sizeof<f64>() + 2 * sizeof<i32>());
+const CANDIDATES: usize = memory.data(ROWS_AT_ONCE * <i32>CANDIDATES_BYTES, 64);
 /** A line of ones and then a line of zeros. A line that is loaded from within them masks the end of a row. */
 const END_MASKS: usize = memory.data<i64>([-1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0], 64);
+
+/**
+ * The candidates of one row, in the order of their columns.
+ *
+ *     | header | scores | columns | placed |
+ */
+@unmanaged
+class Candidates {
+  /** The row's k-th highest peak. */
+  peak: f64;
+  count: i32;
+
+  @inline static at(index: i32): Candidates {
+    return changetype<Candidates>(CANDIDATES + <usize>index * CANDIDATES_BYTES);
+  }
+
+  @inline scores<T>(): Span<T> {
+    return changetype<Span<T>>(changetype<usize>(this) + LINE_BYTES);
+  }
+
+  @inline get columns(): Span<i32> {
+    return changetype<Span<i32>>(this.scores<f64>().from(CANDIDATE_ROOM));
+  }
+
+  /** By rank, how many candidates have been placed. Equal scores share a rank. */
+  @inline get placed(): Span<i32> {
+    return this.columns.from(CANDIDATE_ROOM);
+  }
+}
 
 /** Operations on vectors of scores. `T` is f64 or f32. */
 class Scores {
@@ -37,12 +72,12 @@ class Scores {
     return v128.pmax<T>(peaks, v128.bitselect(v128.load(at), peaks, v128.load(maskAt)));
   }
 
-  /** Returns the peaks at a byte offset in `VALUES`, with Infinity for each that is not among the best k. */
+  /** Returns the peaks at a byte offset in `PEAKS`, with Infinity for each that is not among the best k. */
   @inline static peaksAmongBest<T>(offset: usize, k: i32): v128 {
     const ranks = v128.load(RANKS + offset);
     const isAmongBest =
       sizeof<T>() == sizeof<f64>() ? i64x2.lt_s(ranks, i64x2.splat(k)) : i32x4.lt_s(ranks, i32x4.splat(k));
-    return v128.bitselect(v128.load(VALUES + offset), Scores.all<T>(Infinity), isAmongBest);
+    return v128.bitselect(v128.load(PEAKS + offset), Scores.all<T>(Infinity), isAmongBest);
   }
 
   @inline static least<T>(scores: v128): f64 {
@@ -52,7 +87,7 @@ class Scores {
   }
 }
 
-/** Writes the peaks of a row to `VALUES`, where they fill `peakBytes`. A part without a score gets -Infinity. */
+/** Writes the peaks of a row to `PEAKS`, where they fill `peakBytes`. A part without a score gets -Infinity. */
 function findPeaks<T>(row: usize, end: usize, peakBytes: usize): void {
   for (let offset: usize = 0; offset < peakBytes; offset += LINE_BYTES) {
     let peaks0 = Scores.all<T>(-Infinity);
@@ -73,10 +108,10 @@ function findPeaks<T>(row: usize, end: usize, peakBytes: usize): void {
       peaks2 = Scores.raiseMasked<T>(peaks2, at + 32, maskAt + 32);
       peaks3 = Scores.raiseMasked<T>(peaks3, at + 48, maskAt + 48);
     }
-    v128.store(VALUES + offset, peaks0);
-    v128.store(VALUES + offset, peaks1, 16);
-    v128.store(VALUES + offset, peaks2, 32);
-    v128.store(VALUES + offset, peaks3, 48);
+    v128.store(PEAKS + offset, peaks0);
+    v128.store(PEAKS + offset, peaks1, 16);
+    v128.store(PEAKS + offset, peaks2, 32);
+    v128.store(PEAKS + offset, peaks3, 48);
   }
 }
 
@@ -86,7 +121,7 @@ function kthPeak<T>(row: usize, columns: i32, k: i32): f64 {
   const parts = min(k + (k >> 1), columns);
   const peakBytes = (<usize>parts * sizeof<T>() + LINE_BYTES - 1) & ~(LINE_BYTES - 1);
   findPeaks<T>(row, row + <usize>columns * sizeof<T>(), peakBytes);
-  countLarger<T>(VALUES, <i32>(peakBytes / sizeof<T>()), RANKS);
+  countLarger<T>(PEAKS, <i32>(peakBytes / sizeof<T>()), RANKS);
   let least = Scores.all<T>(Infinity);
   for (let offset: usize = 0; offset < peakBytes; offset += LINE_BYTES) {
     const low = v128.pmin<T>(Scores.peaksAmongBest<T>(offset, k), Scores.peaksAmongBest<T>(offset + 16, k));
@@ -97,18 +132,25 @@ function kthPeak<T>(row: usize, columns: i32, k: i32): f64 {
 }
 
 /**
- * Writes the candidates of a row to `VALUES` and `COLUMNS`, and returns how many there are. It returns -1 if they are
- * too many to rank by counting, or if the row has a NaN that may not be skipped.
+ * Gathers the candidates of a row, whose k-th highest peak is known. Returns false if they are too many to rank by
+ * counting, or if the row has a NaN that may not be skipped.
  */
-function gather<T>(row: usize, columns: i32, k: i32, cutoff: f64, skipsNaN: bool): i32 {
-  const peak = kthPeak<T>(row, columns, k);
+function gather<T>(candidates: Candidates, row: usize, columns: i32, k: i32, cutoff: f64, skipsNaN: bool): bool {
+  const peak = candidates.peak;
   // A score that only equals the peak cannot win once k candidates have come before it.
   const laterCutoff = cutoff > peak ? cutoff : peak;
   const firstCutoff = cutoff >= peak ? cutoff : justBelow(peak);
   let cutoffs = CutoffTest.cutoffs<T>(firstCutoff, false);
+  const end = row + <usize>columns * sizeof<T>();
+  const isSparse = columns > 2 * MASK_SCORES * k;
   let count = 0;
   for (let first = 0; first < columns; first += MASK_SCORES) {
-    const at = row + <usize>first * sizeof<T>();
+    let at = row + <usize>first * sizeof<T>();
+    if (isSparse) {
+      at = CutoffTest.skipRejected<T>(at, end, cutoffs, false);
+      if (at >= end) break;
+      first = <i32>((at - row) / sizeof<T>());
+    }
     const step = <usize>GROUP_SCORES * sizeof<T>();
     const left = columns - first;
     let mask = <u64>CutoffTest.candidates<T>(at, cutoffs, false);
@@ -123,29 +165,31 @@ function gather<T>(row: usize, columns: i32, k: i32, cutoff: f64, skipsNaN: bool
     do {
       const column = first + <i32>ctz(mask);
       const score = changetype<Span<T>>(row)[column];
-      if (isNaN(score) && !skipsNaN) return -1;
-      changetype<Span<T>>(VALUES)[count] = score;
-      changetype<Span<i32>>(COLUMNS)[count] = column;
-      changetype<Span<i32>>(PLACED)[count] = 0;
+      if (!skipsNaN && isNaN(score)) return false;
+      candidates.scores<T>()[count] = score;
+      candidates.columns[count] = column;
+      candidates.placed[count] = 0;
       const isEarly = <i32>(count < k) & <i32>!(<f64>score <= firstCutoff) & <i32>!isNaN(score);
       count += isEarly | <i32>(<f64>score > laterCutoff);
       mask &= mask - 1;
     } while (mask != 0);
-    if (count > 4 * k + MASK_SCORES) return -1;
+    if (count > 4 * k + MASK_SCORES) return false;
     if (count >= k) cutoffs = CutoffTest.cutoffs<T>(laterCutoff, false);
   }
-  return count;
+  candidates.count = count;
+  return true;
 }
 
-/** Writes the best k of `count` candidates in order, with their scores times `sign`. It may overwrite one more place. */
-function place<T>(count: i32, k: i32, sign: f64, indices: Span<i32>, scores: Span<f64>): void {
-  countLarger<T>(VALUES, count, RANKS);
+/** Writes the best k candidates in order, with their scores times `sign`. It may overwrite one more place. */
+function place<T>(candidates: Candidates, k: i32, sign: f64, indices: Span<i32>, scores: Span<f64>): void {
+  const count = candidates.count;
+  countLarger<T>(changetype<usize>(candidates.scores<T>()), count, RANKS);
   for (let candidate = 0; candidate < count; candidate++) {
     const rank = load<i32>(RANKS + <usize>candidate * sizeof<T>());
     // The candidates are in the order of their columns, so equal scores are placed in that order too.
-    const position = min(rank + changetype<Span<i32>>(PLACED).increase(rank, 1) - 1, k);
-    indices[position] = changetype<Span<i32>>(COLUMNS)[candidate];
-    scores[position] = sign * <f64>changetype<Span<T>>(VALUES)[candidate];
+    const position = min(rank + candidates.placed.increase(rank, 1) - 1, k);
+    indices[position] = candidates.columns[candidate];
+    scores[position] = sign * <f64>candidates.scores<T>()[candidate];
   }
 }
 
@@ -176,12 +220,22 @@ export class RowSelection {
     const k = this.k;
     const rowBytes = <usize>this.columns * sizeof<T>();
     if (this.lowest) negate<T>(row, row + <usize>rowCount * rowBytes);
-    for (let done = 0, written = 0; done < rowCount; done++, row += rowBytes) {
-      const count = gather<T>(row, this.columns, k, this.cutoff, this.skipsNaN);
-      if (count < 0) return done;
-      place<T>(count, k, this.lowest ? -1 : 1, indices.from(written), scores.from(written));
-      written += min(count, k);
-      ends[done] = firstOffset + written;
+    const columns = this.columns;
+    for (let done = 0, written = 0; done < rowCount; row += <usize>ROWS_AT_ONCE * rowBytes) {
+      const count = min(rowCount - done, ROWS_AT_ONCE);
+      for (let index = 0; index < count; index++) {
+        Candidates.at(index).peak = kthPeak<T>(row + <usize>index * rowBytes, columns, k);
+      }
+      let gathered = 0;
+      for (let at = row; gathered < count; gathered++, at += rowBytes) {
+        if (!gather<T>(Candidates.at(gathered), at, columns, k, this.cutoff, this.skipsNaN)) break;
+      }
+      for (let index = 0; index < gathered; index++) {
+        place<T>(Candidates.at(index), k, this.lowest ? -1 : 1, indices.from(written), scores.from(written));
+        written += min(Candidates.at(index).count, k);
+        ends[done++] = firstOffset + written;
+      }
+      if (gathered < count) return done;
     }
     return rowCount;
   }

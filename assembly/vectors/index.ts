@@ -100,6 +100,12 @@ export function initQuery(
   query.best.init(k, tieCount, tieLimit, rows.metric == Metric.Euclidean ? -threshold : threshold);
 }
 
+/** Bars `count` rows, which are in rising order, from the results of a query that has been started. */
+export function excludeRows(batch: Batch, index: i32, excluded: Span<i32>, count: i32): void {
+  batch.query(index).excluded = excluded;
+  batch.query(index).excludedCount = count;
+}
+
 /**
  * Returns how many calls of `scanSegment` make a whole scan. JavaScript makes one call per segment, since an engine can
  * switch to optimized Wasm code only between calls.

@@ -64,6 +64,9 @@ export class Query {
   /** The address and the stride of the coarse codes, which only the build with relaxed SIMD uses. */
   coarseCodes: usize;
   coarseStride: usize;
+  /** The rows that this query may not return, in rising order. */
+  excluded: Span<i32>;
+  excludedCount: i32;
   private bestAt: usize;
   private pendingCount: i32;
   private squaredNorm: f64;
@@ -122,6 +125,7 @@ export class Query {
     this.squaredNorm = squares;
     this.bestAt = Query.bestAtFor(dimensions);
     this.pendingCount = 0;
+    this.excludedCount = 0;
     this.centreId = -1;
   }
 
@@ -197,8 +201,18 @@ export class Query {
     for (; lanes != 0; lanes &= lanes - 1) this.offer(rows, first + ctz(lanes));
   }
 
-  /** Queues a row for exact scoring. */
+  /** Searches the excluded rows by bisection. Only candidates are looked up, so the scan itself pays nothing. */
+  @inline private isExcluded(row: i32): bool {
+    let first = 0;
+    for (let count = this.excludedCount; count > 1; count -= count >> 1) {
+      first += (count >> 1) & -<i32>(this.excluded[first + (count >> 1)] <= row);
+    }
+    return this.excluded[first] == row;
+  }
+
+  /** Queues a row for exact scoring, unless it is excluded. */
   offer(rows: Rows, row: i32): void {
+    if (this.excludedCount > 0 && this.isExcluded(row)) return;
     this.pending[this.pendingCount++] = row;
     if (this.pendingCount == PENDING_ROWS) this.scorePending(rows);
   }

@@ -1,15 +1,14 @@
 // Has the kernel select a small k from short rows by counting, which assembly/scoring/rows.ts describes.
 
-import { Block } from '../runtime/arena.js';
 import type { NumberArray } from '../support/numbers.js';
 import { MAX_COUNTED_K, ROW_PADDING_BYTES, kernel, runtime } from './kernel.js';
+import { transfer } from './transfer.js';
 import type { Request } from './options.js';
 
 /** Counting reads a row twice, so the row should fit in the second-level cache. */
-const MAX_COLUMNS = 2 ** 16;
-
-/** A piece of the rows, and its results. It holds nothing between calls. */
-const block: Block = /* @__PURE__ */ Object.assign(/* @__PURE__ */ new Block(), { isBlank: () => true });
+const MAX_COLUMNS = 2 ** 17;
+/** Rows are copied to the kernel in pieces of about this size, which was chosen by measurement. */
+const PIECE_BYTES = 32_768;
 
 /** The results of some rows. They lie in Wasm memory, and must be read before any other use of the runtime. */
 export interface CountedRows {
@@ -39,7 +38,7 @@ function roundUp(bytes: number): number {
 }
 
 /**
- * Selects from as many rows as fit in the kernel's window, and at least one, from the index `start` on. The ends of the
+ * Selects from as many rows as fit in a piece, and at least one, from the index `start` on. The ends of the
  * rows count from `firstOffset`. Precondition: `canCount` holds.
  */
 export function countRows(
@@ -54,11 +53,11 @@ export function countRows(
   const k = Math.min(request.k, columns);
   const isFloat32 = fitsFloat32(scores);
   const rowBytes = columns * (isFloat32 ? 4 : 8);
-  const rows = Math.min(Math.max(Math.floor((8 * runtime.windowLength) / rowBytes), 1), (scores.length - start) / columns);
+  const rows = Math.min(Math.max(Math.floor(PIECE_BYTES / rowBytes), 1), (scores.length - start) / columns);
   const scoresBytes = roundUp(8 * (rows * k + 1));
   const rowsBytes = roundUp(rows * rowBytes) + ROW_PADDING_BYTES;
-  runtime.resize(block, 64 + rowsBytes + 3 * scoresBytes);
-  const rowsAt = 64 * Math.ceil(block.offset / 64);
+  runtime.resize(transfer, 64 + rowsBytes + 3 * scoresBytes);
+  const rowsAt = 64 * Math.ceil(transfer.offset / 64);
   const scoresAt = rowsAt + rowsBytes;
   const indicesAt = scoresAt + scoresBytes;
   const endsAt = indicesAt + scoresBytes;

@@ -2,7 +2,8 @@
 
 import { Block } from '../runtime/arena.js';
 import { MAX_SIZE } from '../runtime/capacity.js';
-import { WINNER_BYTES, kernel, runtime, type ListsAddress, type WinnerAddress } from './kernel.js';
+import { WINNER_BYTES, kernel, runtime, type ListsAddress } from './kernel.js';
+import { transfer } from './transfer.js';
 
 /** The pool starts with room for a list of 16, and the rooms that it has had before. */
 const FIRST_POOL_BYTES = 21 * WINNER_BYTES;
@@ -35,15 +36,6 @@ export class WinnerArray {
     this.integers[4 * index + 3] = id;
   }
 }
-
-/** Winners pass between JavaScript and the kernel through this block. It holds nothing between calls. */
-class Transfer extends Block<WinnerAddress> {
-  override isBlank(): boolean {
-    return true;
-  }
-}
-
-export const transfer: Transfer = /* @__PURE__ */ new Transfer();
 
 /** The block that holds the lists. The methods do not validate their arguments. */
 export class Lists extends Block<ListsAddress> {

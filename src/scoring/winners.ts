@@ -2,7 +2,8 @@
 
 import { MAX_SIZE, checkSize } from '../runtime/capacity.js';
 import { NO_ROOM, REJECTED, kernel, runtime } from './kernel.js';
-import { Lists, transfer, type WinnerArray } from './lists.js';
+import { Lists, type WinnerArray } from './lists.js';
+import { transfer } from './transfer.js';
 
 /**
  * Lists of the k items with the highest scores so far. The kernel ranks the scores, each with a slot, which is the

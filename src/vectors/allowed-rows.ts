@@ -1,6 +1,7 @@
-// Turns the `filter` and `among` options of a search into the set of rows that it may return. The user's filter and
-// iterator run here, before the kernel is called.
+// Turns the options `filter`, `among` and `exclude` of a search into the rows that it may return. The user's functions
+// and iterators run here, before the kernel is called.
 
+import { isIterable, wrongType } from '../support/checks.js';
 import { GROUP_ROWS } from './kernel.js';
 import { NO_ROW, type RowKeys } from './row-keys.js';
 
@@ -61,4 +62,21 @@ export function rowsAmong<K>(
   const masks = emptyMasks(keys.size);
   for (const row of rows) addToMasks(masks, row);
   return { count: rows.length, masks };
+}
+
+/** Throws unless `given` is an iterable of keys. A string is refused, since it is more likely meant as one key. */
+export function checkKeys(method: string, name: string, given: unknown): void {
+  if (typeof given === 'string' || !isIterable(given)) {
+    throw wrongType(method, name, given, 'an array or another iterable of keys');
+  }
+}
+
+/** Returns the rows of the `given` keys that are present, in rising order. */
+export function sortedRows<K>(keys: RowKeys<K>, given: Iterable<K>): Int32Array {
+  const rows: number[] = [];
+  for (const key of given) {
+    const row = keys.rowOf(key);
+    if (row !== NO_ROW) rows.push(row);
+  }
+  return new Int32Array(rows).sort();
 }

@@ -18,6 +18,12 @@ const MAX_BATCH_BYTES = 2 ** 22;
  */
 const FIRST_PASS_K = 1024;
 
+export interface Query {
+  vector: NumberArray;
+  /** The rows that it may not return, in rising order. */
+  excluded?: Int32Array;
+}
+
 /** The settings that all the queries of one call share. */
 export interface SearchRequest {
   k: number;
@@ -32,7 +38,7 @@ export interface SearchRequest {
  */
 function searchInBatches<K>(
   table: Table<K>,
-  queries: NumberArray[],
+  queries: Query[],
   k: number,
   request: SearchRequest,
 ): Neighbours<K>[] {
@@ -46,21 +52,31 @@ function searchInBatches<K>(
   const perBatch = Math.min(queries.length, MAX_BATCH_QUERIES, maxByMemory);
   const batchBytes = kernel.batchBytesFor(dimensions, k, tieLimit, perBatch);
   const allowedData = listed ?? masks;
-  // One temporary block holds the batch, followed by the list or the masks of the allowed rows.
+  const allowedBytes = 16 * Math.ceil((allowedData?.byteLength ?? 0) / 16);
+  // One temporary block holds the batch, the list or the masks of the allowed rows, and each query's excluded rows.
   const block = new Block<BatchAddress>();
   try {
-    runtime.resize(block, batchBytes + 16 * Math.ceil((allowedData?.byteLength ?? 0) / 16));
-    runtime.locateAll([rows, segments, block]);
-    const batch = block.address;
-    const allowedAt = allowedData ? block.offset + batchBytes : 0;
-    if (allowedData) runtime.write(allowedAt, allowedData);
     const results: Neighbours<K>[] = [];
     while (results.length < queries.length) {
-      const count = Math.min(perBatch, queries.length - results.length);
+      const some = queries.slice(results.length, results.length + perBatch);
+      const count = some.length;
+      const excludedCount = some.reduce((sum, { excluded }) => sum + (excluded?.length ?? 0), 0);
+      runtime.resize(block, batchBytes + allowedBytes + 16 * Math.ceil(excludedCount / 4));
+      runtime.locateAll([rows, segments, block]);
+      const batch = block.address;
+      const allowedAt = allowedData ? block.offset + batchBytes : 0;
+      if (allowedData) runtime.write(allowedAt, allowedData);
+      let excludedAt = block.offset + batchBytes + allowedBytes;
       kernel.initBatch(batch, dimensions, k, tieLimit, count);
       for (let index = 0; index < count; index++) {
-        runtime.floats.set(queries[results.length + index], kernel.queryFloatsOf(batch, index, dimensions) >>> 2);
+        const { vector, excluded } = some[index];
+        runtime.floats.set(vector, kernel.queryFloatsOf(batch, index, dimensions) >>> 2);
         kernel.initQuery(batch, index, rows.address, k, tieCount, tieLimit, threshold);
+        if (excluded) {
+          runtime.words.set(excluded, excludedAt / 4);
+          kernel.excludeRows(batch, index, excludedAt, excluded.length);
+          excludedAt += excluded.byteLength;
+        }
         if (listed) kernel.scoreRows(batch, index, rows.address, allowedAt, listed.length);
       }
       const callCount = listed ? 0 : kernel.scanCallCount(rows.address, size);
@@ -76,7 +92,7 @@ function searchInBatches<K>(
 }
 
 /** Returns the nearest neighbours of each query. Precondition: the queries have been validated. */
-export function search<K>(table: Table<K>, queries: NumberArray[], request: SearchRequest): Neighbours<K>[] {
+export function search<K>(table: Table<K>, queries: Query[], request: SearchRequest): Neighbours<K>[] {
   const k = Math.min(request.k, request.allowed.count);
   if (k === 0 || queries.length === 0) return queries.map(() => []);
   if (request.threshold === undefined || k <= FIRST_PASS_K) return searchInBatches(table, queries, k, request);

@@ -1,13 +1,13 @@
 // Defines VectorMap, the public class of keyheap/vectors. It validates every argument, and leaves storage to table.ts
 // and searching to search.ts.
 
-import { checkCount, checkFunction, isIterable, wrongNumber, wrongType } from '../support/checks.js';
+import { checkCount, checkFunction, wrongNumber, wrongType } from '../support/checks.js';
 import { DISPOSE } from '../support/dispose.js';
 import { ConcurrentModificationError } from '../support/errors.js';
 import { INSPECT } from '../support/inspect.js';
 import { checkArrayLike, type NumberArray } from '../support/numbers.js';
-import { readChoice, readOptions } from '../support/options.js';
-import { rowsAmong, rowsPassingFilter } from './allowed-rows.js';
+import { readChoice, readOptions, readThreshold } from '../support/options.js';
+import { checkKeys, rowsAmong, rowsPassingFilter, sortedRows } from './allowed-rows.js';
 import { METRICS, METRIC_NAMES, MAX_DIMENSIONS, readFlat, readVectors } from './checks.js';
 import { NO_ROW } from './row-keys.js';
 import { search } from './search.js';
@@ -48,10 +48,12 @@ export type NearestOptions<K> = {
   threshold?: number;
   /**
    * Allows only these keys. Absent and repeated keys are ignored. The time of the search then depends on the number of
-   * these keys, rather than on the size of the map.
+   * these keys, rather than on the size of the map. It is one list for all the queries of a call.
    */
   among?: Iterable<K>;
 };
+
+const SEARCH_OPTIONS = ['filter', 'threshold', 'among', 'exclude'] as const;
 
 /**
  * A map from keys to vectors that finds the exact `k` nearest neighbours of a query. Vectors are stored as 32-bit
@@ -66,7 +68,7 @@ export type NearestOptions<K> = {
  * A map holds up to 16 million vectors or 3.5 GiB. A call with bad input throws before it changes anything: a
  * `TypeError` for a wrong type, and a `RangeError` for a vector of the wrong length, a number that is not finite as a
  * 32-bit float, a vector of all zeros under `'cosine'`, or a map that would pass its limit. Changing the map from the
- * `filter` or the `among` iterator of one of its own searches throws a `ConcurrentModificationError`.
+ * `filter`, `among` or `exclude` of one of its own searches throws a `ConcurrentModificationError`.
  *
  * @example
  * ```ts
@@ -78,7 +80,7 @@ export type NearestOptions<K> = {
  */
 export class VectorMap<K> {
   #table: Table<K>;
-  /** How many searches with a `filter` or `among` are under way. While there are any, the map must not change. */
+  /** How many searches are under way. Their options may run the user's code, which must not change the map. */
   #activeSearches = 0;
 
   /**
@@ -225,11 +227,19 @@ export class VectorMap<K> {
    * docs.nearest([1, 0], 2); // => [['cats', 0.8], ['dogs', 0.6]]
    * docs.nearest([1, 0], 1, { filter: (key) => key !== 'cats' }); // => [['dogs', 0.6]]
    * docs.nearest([1, 0], Infinity, { threshold: 0.7 }); // => [['cats', 0.8]]
+   * docs.nearest([1, 0], 1, { exclude: ['cats'] }); // => [['dogs', 0.6]]
    * ```
    */
-  nearest(query: ArrayLike<number>, k: number, options?: NearestOptions<K>): [key: K, score: number][] {
+  nearest(query: ArrayLike<number>, k: number, options?: NearestOptions<K> & {
+    /** Leaves these keys out, at little cost. Absent and repeated keys are ignored. */
+    exclude?: Iterable<K>;
+  }): [key: K, score: number][] {
     const method = 'VectorMap.nearest';
-    return this.#search(method, k, options, () => [readFlat(method, 'query', query, this.#table, 1)])[0];
+    const given = readOptions(method, options, SEARCH_OPTIONS);
+    const { exclude } = given;
+    if (exclude !== undefined) checkKeys(method, 'exclude', exclude);
+    const readQueries = (): NumberArray[] => [readFlat(method, 'query', query, this.#table, 1)];
+    return this.#search(method, k, given, exclude && (() => exclude), readQueries)[0];
   }
 
   /**
@@ -248,10 +258,21 @@ export class VectorMap<K> {
   nearestMany(
     queries: ArrayLike<number> | readonly ArrayLike<number>[],
     k: number,
-    options?: NearestOptions<K>,
+    options?: NearestOptions<K> & {
+      /**
+       * Gives the keys to leave out for the query at an index, at little cost. Absent and repeated keys are ignored. It
+       * is called once for each query, before any vector is scored. It may read the map, but must not change it.
+       */
+      exclude?: (query: number) => Iterable<K>;
+    },
   ): [key: K, score: number][][] {
     const method = 'VectorMap.nearestMany';
-    return this.#search(method, k, options, () => {
+    const given = readOptions(method, options, SEARCH_OPTIONS);
+    const { exclude } = given;
+    if (exclude !== undefined && typeof exclude !== 'function') {
+      throw wrongType(method, 'exclude', exclude, 'a function that gives the keys for the query at an index');
+    }
+    return this.#search(method, k, given, exclude, () => {
       const { count, at } = readVectors(method, 'queries', queries, this.#table);
       return Array.from({ length: count }, (_, index) => at(index));
     });
@@ -306,7 +327,7 @@ export class VectorMap<K> {
   #writableTable(method: string): Table<K> {
     if (this.#activeSearches === 0) return this.#table;
     throw new ConcurrentModificationError(
-      `${method}: not allowed in this map's own filter, or while it reads among. Do it before or after the call.`,
+      `${method}: not allowed in this map's own filter, or while it reads among or exclude. Do it before or after the call.`,
     );
   }
 
@@ -329,29 +350,32 @@ export class VectorMap<K> {
   #search(
     method: string,
     k: number,
-    options: NearestOptions<K> | undefined,
+    options: NearestOptions<K>,
+    exclude: ((query: number) => Iterable<K>) | undefined,
     readQueries: () => NumberArray[],
   ): [K, number][][] {
-    const { filter, threshold, among: keys } = readOptions(method, options, ['filter', 'threshold', 'among']);
+    const { filter, among } = options;
     checkCount(method, 'k', k);
     if (filter !== undefined) checkFunction(method, 'filter', filter);
-    if (threshold !== undefined && (typeof threshold !== 'number' || Number.isNaN(threshold))) {
-      throw wrongNumber(method, 'threshold', threshold, 'a score');
-    }
-    if (keys !== undefined && (typeof keys === 'string' || !isIterable(keys))) {
-      throw wrongType(method, 'among', keys, 'an array or another iterable of keys');
-    }
+    const threshold = readThreshold(method, options.threshold);
+    if (among !== undefined) checkKeys(method, 'among', among);
     const table = this.#table;
-    const queries = readQueries();
-    if (!filter && !keys) return search(table, queries, { k, threshold, allowed: { count: table.size } });
-    // The queries are copied, since the filter or the iterator could write to the caller's arrays.
-    const copies = queries.map((query) => new Float32Array(query));
+    // Where the user's code will run, the queries are copied, since it could write to the caller's arrays.
+    const vectors = readQueries().map((vector) => (filter || among || exclude ? new Float32Array(vector) : vector));
     this.#activeSearches++;
     try {
-      const allowed = keys
-        ? rowsAmong(method, table.keys, keys, filter)
-        : rowsPassingFilter(method, table.keys, filter!);
-      return search(table, copies, { k, threshold, allowed });
+      const allowed = among
+        ? rowsAmong(method, table.keys, among, filter)
+        : filter
+          ? rowsPassingFilter(method, table.keys, filter)
+          : { count: table.size };
+      const queries = vectors.map((vector, index) => {
+        if (!exclude) return { vector };
+        const keys = exclude(index);
+        checkKeys(method, `exclude(${index})`, keys);
+        return { vector, excluded: sortedRows(table.keys, keys) };
+      });
+      return search(table, queries, { k, threshold, allowed });
     } finally {
       this.#activeSearches--;
     }
