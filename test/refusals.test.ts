@@ -1,9 +1,10 @@
-// Every public call refuses an unknown option, a detached array and an impossible length in the same way.
+// Every public call refuses an unknown option, a detached array, an Arrow Vector and an impossible length in the same way.
 
+import { vectorFromArray } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
 import { AsyncPriorityMap, DelayQueue } from '../src/async/index.js';
 import { serveShards, topKAcross } from '../src/bullmq/index.js';
-import { IndexedHeap, PriorityMap, PriorityQueue, TopK, topK, topKBy } from '../src/index.js';
+import { GroupedTopK, IndexedHeap, PriorityMap, PriorityQueue, TopK, topK, topKBy, topKRows } from '../src/index.js';
 import { Graph, Grid, search, startSearch } from '../src/path/index.js';
 import { SharedPriorityMap } from '../src/shared/index.js';
 import { TileWorld, walkingMoves } from '../src/tiles/index.js';
@@ -27,7 +28,9 @@ const WITH_OPTIONS = [
   (options) => IndexedHeap.from([], options),
   (options) => topK([], 1, options),
   (options) => topKBy([], 1, one, options),
+  (options) => topKRows([], 1, { columns: 1, ...options }),
   (options) => new TopK(1, options),
+  (options) => new GroupedTopK(1, options),
   (options) => new AsyncPriorityMap(options),
   (options) => AsyncPriorityMap.fromJSON(new AsyncPriorityMap().toJSON(), options),
   (options) => new AsyncPriorityMap().take(options),
@@ -74,7 +77,10 @@ const WITH_ARRAYS = [
   (array) => new IndexedHeap().setMany(array, []),
   (array) => new IndexedHeap().setMany([], array),
   (array) => topK(array, 1),
+  (array) => topKRows(array, 1, { columns: 1 }),
   (array) => new TopK(1).addMany(array, one),
+  (array) => new GroupedTopK(1).addMany(array, [], one),
+  (array) => new GroupedTopK(1).addMany([], array, one),
   (array) => Grid.from(array),
   (array) => Grid.from([array]),
   (array) => grid().costs(array),
@@ -119,6 +125,7 @@ function detached() {
 describe.each([
   ['an unknown option', WITH_OPTIONS, () => ({ colour: 1 }), TypeError, /^[\w.]+: unknown option "colour"/],
   ['a detached array', [...WITH_ARRAYS, ...WITH_BYTES], detached, TypeError, /^[\w.]+: .* detached/],
+  ['an Arrow Vector', WITH_ARRAYS, () => vectorFromArray([1]), TypeError, /^[\w.]+: .* Arrow Vector. Pass Array.from/],
   [
     'an impossible length',
     WITH_ARRAYS,

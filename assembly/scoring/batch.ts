@@ -73,12 +73,12 @@ function findCandidates<T>(cutoffs: Span<f64>, first: i32, end: i32, sign: f64):
     for (let position = base + MASK_ROWS - 4; position >= base; position -= 4) {
       const low = RowPair.rejected<T>(cutoffs, position, signs);
       const high = RowPair.rejected<T>(cutoffs, position + 2, signs);
-      rejected = (rejected << 4) | <u64>i32x4.bitmask(i16x8.narrow_i32x4_s(low, high));
+      rejected = (rejected << 4) | (<u64>i32x4.bitmask(i16x8.narrow_i32x4_s(low, high)));
     }
     for (let mask = ~rejected; mask != 0; mask &= mask - 1) {
       const position = base + <i32>ctz(mask);
       Piece.candidates[count] = position;
-      count += <i32>(position >= first) & <i32>(position < end);
+      count += (<i32>(position >= first)) & (<i32>(position < end));
     }
   }
   return count;

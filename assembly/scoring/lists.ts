@@ -152,7 +152,10 @@ export class Lists {
     const start = changetype<usize>(this.first(list));
     const last = <usize>max(list.size - 1, 0) * WINNER_BYTES;
     return (
-      load<i32>(start) + load<i32>(start + min(last, 64)) + load<i32>(start + min(last, 128)) + load<i32>(start + min(last, 192))
+      load<i32>(start) +
+      load<i32>(start + min(last, 64)) +
+      load<i32>(start + min(last, 128)) +
+      load<i32>(start + min(last, 192))
     );
   }
 

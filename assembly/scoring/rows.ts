@@ -169,8 +169,8 @@ function gather<T>(candidates: Candidates, row: usize, columns: i32, k: i32, cut
       candidates.scores<T>()[count] = score;
       candidates.columns[count] = column;
       candidates.placed[count] = 0;
-      const isEarly = <i32>(count < k) & <i32>!(<f64>score <= firstCutoff) & <i32>!isNaN(score);
-      count += isEarly | <i32>(<f64>score > laterCutoff);
+      const isEarly = (<i32>(count < k)) & (<i32>!(<f64>score <= firstCutoff)) & (<i32>!isNaN(score));
+      count += isEarly | (<i32>(<f64>score > laterCutoff));
       mask &= mask - 1;
     } while (mask != 0);
     if (count > 4 * k + MASK_SCORES) return false;

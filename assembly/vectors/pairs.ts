@@ -1,12 +1,6 @@
 // Provides small operations on pairs, which are SIMD values that hold two 64-bit floats.
 
-import { Span } from '../span';
-
 export class Pairs {
-  @inline static load(numbers: Span<f64>, index: i32): v128 {
-    return v128.load(changetype<usize>(numbers.from(index)));
-  }
-
   /** Loads two 32-bit floats, and widens them to a pair. */
   @inline static loadFloats(address: usize): v128 {
     return f64x2.promote_low_f32x4(v128.load64_zero(address));

@@ -3,8 +3,7 @@
 import { Span } from '../span';
 import { BestRows } from './best-rows';
 import { sumProducts, sumSquaredDifferences } from './exact';
-import { COARSE_BIAS, GROUP_ROWS, Group, MAX_ROW_CODE, DISTANCE_MARGIN } from './group';
-import { Pairs } from './pairs';
+import { COARSE_BIAS, FLOAT_MARGIN, GROUP_ROWS, Group, MAX_NORM, MAX_ROW_CODE, MIN_NORM } from './group';
 import { Residual, STEP_DIMENSIONS, stepsFor } from './residual';
 import { Metric, Rows } from './rows';
 import { Segment } from './segment';
@@ -17,6 +16,8 @@ const PENDING_ROWS: i32 = 4;
 const PENDING_AT: usize = (offsetof<Query>() + 15) & ~15;
 const DOUBLES_AT: usize = PENDING_AT + <usize>PENDING_ROWS * sizeof<i32>();
 
+/** A safety margin that exceeds the relative rounding error of a squared distance. */
+const DISTANCE_MARGIN: f64 = 1e-9;
 /** A cosine that is truly 1 stays above this, despite the rounding of two square roots. */
 const NEARLY_ONE: f64 = 1 - 1e-15;
 
@@ -28,6 +29,17 @@ function maxFineCode(dimensions: i32): i32 {
 /** Returns a margin above the relative rounding error of a sum of `dimensions` terms and a few more operations. */
 function roundingMarginFor(dimensions: i32): f64 {
   return <f64>(dimensions + 16) * 1e-15;
+}
+
+/** Reads one term of the bounds of four rows. */
+class Terms {
+  @inline static load(terms: Span<f32>, lane: i32): v128 {
+    return v128.load(changetype<usize>(terms.from(lane)));
+  }
+
+  @inline static times(terms: Span<f32>, lane: i32, factor: f32): v128 {
+    return f32x4.mul(Terms.load(terms, lane), f32x4.splat(factor));
+  }
 }
 
 /**
@@ -72,16 +84,18 @@ export class Query {
   private squaredNorm: f64;
   /** The id of the centre for which the codes and the fields below were made, or -1 if there is none yet. */
   private centreId: f64;
-  private centreWeight: f64;
-  private residualNorm: f64;
-  private fineScale: f64;
-  private fineError: f64;
-  private coarseScale: f64;
-  private coarseError: f64;
+  private centreWeight: f32;
+  /** Where a group's offsets for the sign of `centreWeight` lie, in floats from its high ones. */
+  private offsetsAt: i32;
+  private residualNorm: f32;
+  private fineScale: f32;
+  private fineError: f32;
+  private coarseScale: f32;
+  private coarseError: f32;
   /** An upper bound on the term of a score that is the same for all the rows of a segment. */
   private sharedTerm: f64;
   /** A row is a candidate if its bound, which leaves out `sharedTerm`, is at least this. */
-  private minBound: f64;
+  private minBound: f32;
 
   @inline static floatsAt(dimensions: i32): usize {
     return DOUBLES_AT + 2 * Span.bytesFor<f32>(dimensions);
@@ -140,21 +154,28 @@ export class Query {
     const centreDot = Residual.of(floats, 1, centre, 0, dimensions).centreDot;
     const centreNorm = Residual.of(centre, 1, centre, 0, dimensions).norm;
     const isDistance = rows.metric == Metric.Euclidean;
-    this.centreWeight = isDistance ? 1 : centreNorm > 0 ? centreDot / (centreNorm * centreNorm) : 0;
+    const weight = isDistance ? 1 : centreNorm > 0 ? centreDot / (centreNorm * centreNorm) : 0;
 
-    const residual = Residual.of(floats, 1, centre, this.centreWeight, dimensions);
+    const residual = Residual.of(floats, 1, centre, weight, dimensions);
     const rounding = roundingMarginFor(dimensions) * (sqrt(this.squaredNorm) + residual.norm);
-    this.residualNorm = residual.norm;
+    const isInRange = max(max(residual.norm, centreNorm), abs(weight) * max(centreNorm, 1)) <= MAX_NORM;
+    this.centreWeight = <f32>weight;
+    this.offsetsAt = weight < 0 ? GROUP_ROWS : 0;
+    this.residualNorm = isInRange ? <f32>(residual.norm + MIN_NORM) : NaN;
     this.sharedTerm = isDistance
       ? -residual.norm * residual.norm * (0.5 - DISTANCE_MARGIN)
       : centreDot + rounding * centreNorm;
+    // An offset that underflows is off by less than the least 32-bit float.
+    this.sharedTerm += abs(weight) * <f64>f32.MIN_VALUE;
+    // A query's error is at most its norm, so the terms with codes and errors are at most 4 × the two norms in all.
+    const margin = rounding + 4 * FLOAT_MARGIN * residual.norm + MIN_NORM;
     residual.quantize<i16>(maxFineCode(dimensions), 0, this.fineCodes, this.fineStride);
-    this.fineScale = residual.scale;
-    this.fineError = residual.error + rounding;
+    this.fineScale = <f32>residual.scale;
+    this.fineError = <f32>(residual.error + margin);
     if (ASC_FEATURE_RELAXED_SIMD) {
       residual.quantize<i8>(COARSE_BIAS - 1, COARSE_BIAS, this.coarseCodes, this.coarseStride);
-      this.coarseScale = residual.scale;
-      this.coarseError = residual.error + rounding;
+      this.coarseScale = <f32>residual.scale;
+      this.coarseError = <f32>(residual.error + margin);
     }
     this.updateMinBound(rows.metric);
   }
@@ -164,35 +185,28 @@ export class Query {
     let cutoff = this.best.cutoff;
     if (metric == Metric.Euclidean) cutoff = -cutoff * cutoff * (0.5 + DISTANCE_MARGIN);
     if (metric == Metric.Cosine) cutoff *= sqrt(this.squaredNorm);
-    this.minBound = cutoff - this.sharedTerm;
+    // Rounding keeps the order, so a bound that reaches the exact value also reaches the rounded one.
+    this.minBound = <f32>(cutoff - this.sharedTerm);
   }
 
   /**
-   * Tests the four rows from `lane` on, whose dot products with the fine codes are `dots`. Returns a mask in which each
-   * candidate sets the bit of its lane.
+   * Tests the four rows from `lane` on, whose dot products with the fine codes are `dots`. Returns all ones in the lane
+   * of each row that is rejected, which means that it is no candidate.
    */
-  @inline fineCandidates(group: Group, lane: i32, dots: v128): i32 {
-    return this.candidates(group, lane, dots, this.fineScale, this.fineError);
+  @inline rejectedByFine(group: Group, lane: i32, dots: v128): v128 {
+    return this.rejected(group, lane, dots, this.fineScale, this.fineError);
   }
 
-  /** Does the same as `fineCandidates`, for dot products with the coarse codes. */
-  @inline coarseCandidates(group: Group, lane: i32, dots: v128): i32 {
-    return this.candidates(group, lane, dots, this.coarseScale, this.coarseError);
+  /** Does the same as `rejectedByFine`, for dot products with the coarse codes. */
+  @inline rejectedByCoarse(group: Group, lane: i32, dots: v128): v128 {
+    return this.rejected(group, lane, dots, this.coarseScale, this.coarseError);
   }
 
-  @inline private candidates(group: Group, lane: i32, dots: v128, scale: f64, error: f64): i32 {
-    const low = this.candidatesOfTwo(group, lane, dots, scale, error);
-    return (low | (this.candidatesOfTwo(group, lane + 2, i64x2.shuffle(dots, dots, 1, 1), scale, error) << 2)) << lane;
-  }
-
-  /** Computes the bounds of two rows from the low half of `dots`, and returns a bit for each that is a candidate. */
-  @inline private candidatesOfTwo(group: Group, lane: i32, dots: v128, scale: f64, error: f64): i32 {
-    const scaled = f64x2.mul(f64x2.convert_low_i32x4_s(dots), f64x2.splat(scale));
-    let bounds = f64x2.mul(scaled, Pairs.load(group.scales, lane));
-    bounds = Pairs.addProduct(bounds, f64x2.splat(this.residualNorm), Pairs.load(group.errors, lane));
-    bounds = Pairs.addProduct(bounds, f64x2.splat(error), Pairs.load(group.norms, lane));
-    bounds = Pairs.addProduct(bounds, f64x2.splat(this.centreWeight), Pairs.load(group.offsets, lane));
-    return i64x2.bitmask(f64x2.ge(bounds, f64x2.splat(this.minBound)));
+  @inline private rejected(group: Group, lane: i32, dots: v128, scale: f32, error: f32): v128 {
+    const codes = f32x4.mul(f32x4.mul(f32x4.convert_i32x4_s(dots), f32x4.splat(scale)), Terms.load(group.scales, lane));
+    const errors = f32x4.add(Terms.times(group.errors, lane, this.residualNorm), Terms.times(group.norms, lane, error));
+    const offsets = Terms.times(group.highOffsets, this.offsetsAt + lane, this.centreWeight);
+    return f32x4.lt(f32x4.add(codes, f32x4.add(errors, offsets)), f32x4.splat(this.minBound));
   }
 
   /** Offers the rows of a group whose bits are set in `lanes`. `first` is the first row of the group. */
@@ -205,7 +219,7 @@ export class Query {
   @inline private isExcluded(row: i32): bool {
     let first = 0;
     for (let count = this.excludedCount; count > 1; count -= count >> 1) {
-      first += (count >> 1) & -<i32>(this.excluded[first + (count >> 1)] <= row);
+      first += (count >> 1) & -(<i32>(this.excluded[first + (count >> 1)] <= row));
     }
     return this.excluded[first] == row;
   }

@@ -26,7 +26,9 @@ class Dots {
   }
 
   @inline static candidatesOfEight(query: Query, group: Group, a: v128, b: v128, c: v128, d: v128): i32 {
-    return query.fineCandidates(group, 0, Dots.ofFour(a, b)) | query.fineCandidates(group, 4, Dots.ofFour(c, d));
+    const low = query.rejectedByFine(group, 0, Dots.ofFour(a, b));
+    const high = query.rejectedByFine(group, 4, Dots.ofFour(c, d));
+    return i16x8.bitmask(i16x8.narrow_i32x4_s(low, high)) ^ 0xff;
   }
 }
 
@@ -122,24 +124,37 @@ export class QueryQuad {
       queryAt += <usize>QUAD_QUERIES * FINE_STEP_BYTES;
     }
     return (
-      first.fineCandidates(group, lane, Dots.ofFour(a0, b0)) |
-      (QueryQuad.query(first, queryBytes, 1).fineCandidates(group, lane, Dots.ofFour(a1, b1)) << GROUP_ROWS) |
-      (QueryQuad.query(first, queryBytes, 2).fineCandidates(group, lane, Dots.ofFour(a2, b2)) << (2 * GROUP_ROWS)) |
-      (QueryQuad.query(first, queryBytes, 3).fineCandidates(group, lane, Dots.ofFour(a3, b3)) << (3 * GROUP_ROWS))
+      QueryQuad.fineCandidatesOf(first, queryBytes, 0, group, lane, Dots.ofFour(a0, b0)) |
+      QueryQuad.fineCandidatesOf(first, queryBytes, 1, group, lane, Dots.ofFour(a1, b1)) |
+      QueryQuad.fineCandidatesOf(first, queryBytes, 2, group, lane, Dots.ofFour(a2, b2)) |
+      QueryQuad.fineCandidatesOf(first, queryBytes, 3, group, lane, Dots.ofFour(a3, b3))
     );
   }
 
-  /** Returns the candidates of one query, shifted into its byte. `a` and `b` are the dot products of four rows each. */
-  @inline private static coarseCandidatesOf(
+  /** Returns the candidates of one query among the four rows from `lane` on, shifted to their bits of its byte. */
+  @inline private static fineCandidatesOf(
+    first: Query,
+    queryBytes: usize,
+    index: i32,
+    group: Group,
+    lane: i32,
+    dots: v128,
+  ): i32 {
+    const rejected = QueryQuad.query(first, queryBytes, index).rejectedByFine(group, lane, dots);
+    return (i32x4.bitmask(rejected) ^ 0xf) << (index * GROUP_ROWS + lane);
+  }
+
+  /** Returns all ones in the 16-bit lane of each row that one query rejects. `a` and `b` have four dot products each. */
+  @inline private static coarseRejected(
     first: Query,
     queryBytes: usize,
     index: i32,
     group: Group,
     a: v128,
     b: v128,
-  ): i32 {
+  ): v128 {
     const query = QueryQuad.query(first, queryBytes, index);
-    return (query.coarseCandidates(group, 0, a) | query.coarseCandidates(group, 4, b)) << (index * GROUP_ROWS);
+    return i16x8.narrow_i32x4_s(query.rejectedByCoarse(group, 0, a), query.rejectedByCoarse(group, 4, b));
   }
 
   /**
@@ -174,11 +189,14 @@ export class QueryQuad {
       b3 = Relaxed.add<Dot>(b3, b, codes, ones);
       queryAt += <usize>QUAD_QUERIES * COARSE_STEP_BYTES;
     }
-    return (
-      QueryQuad.coarseCandidatesOf(first, queryBytes, 0, group, a0, b0) |
-      QueryQuad.coarseCandidatesOf(first, queryBytes, 1, group, a1, b1) |
-      QueryQuad.coarseCandidatesOf(first, queryBytes, 2, group, a2, b2) |
-      QueryQuad.coarseCandidatesOf(first, queryBytes, 3, group, a3, b3)
+    const low = i8x16.narrow_i16x8_s(
+      QueryQuad.coarseRejected(first, queryBytes, 0, group, a0, b0),
+      QueryQuad.coarseRejected(first, queryBytes, 1, group, a1, b1),
     );
+    const high = i8x16.narrow_i16x8_s(
+      QueryQuad.coarseRejected(first, queryBytes, 2, group, a2, b2),
+      QueryQuad.coarseRejected(first, queryBytes, 3, group, a3, b3),
+    );
+    return ~(i8x16.bitmask(low) | (i8x16.bitmask(high) << (2 * GROUP_ROWS)));
   }
 }

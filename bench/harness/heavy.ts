@@ -8,7 +8,8 @@ import { ROOT } from './paths.js';
 const FOLDER = join(ROOT, 'bench/heavy');
 const MANIFEST = join(FOLDER, 'package.json');
 
-export const HEAVY_INSTALL = 'Install the heavy packages: ONNXRUNTIME_NODE_INSTALL=skip CXXFLAGS=-march=native npm ci --prefix bench/heavy';
+export const HEAVY_INSTALL =
+  'Install the heavy packages: ONNXRUNTIME_NODE_INSTALL=skip CXXFLAGS=-march=native npm ci --prefix bench/heavy';
 
 export const requireHeavy: (name: string) => unknown = createRequire(MANIFEST);
 

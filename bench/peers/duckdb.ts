@@ -21,7 +21,11 @@ const { DuckDBInstance } = requireHeavy('@duckdb/node-api') as {
  * Loads the rows into a table in memory. It returns a function that finds the best `k` rows of each group, and gives the
  * sum of each winner's row times its rank from 1. The winners themselves stay in DuckDB, which is in its favour.
  */
-export async function duckdbGroups(groups: Int32Array, scores: Float64Array, k: number): Promise<() => Promise<number>> {
+export async function duckdbGroups(
+  groups: Int32Array,
+  scores: Float64Array,
+  k: number,
+): Promise<() => Promise<number>> {
   const connection = await (await DuckDBInstance.create(':memory:', { threads: '1' })).connect();
   await connection.run('CREATE TABLE scored (grp INTEGER, item INTEGER, score DOUBLE)');
   const appender = await connection.createAppender('scored');

@@ -130,7 +130,9 @@ function largeCase(
       'only copying the scores': unchecked(() => copyTrial(INPUTS[input](length))),
     },
     ratios: [
-{ ours: 'topK', against: ['tuned loop', 'simple loop'], atLeast }, ...(others === EXTRA_CONTENDERS ? [ONE_AT_A_TIME] : [])],
+      { ours: 'topK', against: ['tuned loop', 'simple loop'], atLeast },
+      ...(others === EXTRA_CONTENDERS ? [ONE_AT_A_TIME] : []),
+    ],
   };
 }
 

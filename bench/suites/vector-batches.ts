@@ -62,7 +62,10 @@ function recommenderTrial(excludes: boolean): Trial {
       Array.from({ length: SEEN }, (_, index) => nearest[index]?.[0] ?? (997 * index + 7919 * user) % ITEMS),
     );
   const options = excludes ? { exclude: (user: number) => seen[user] } : {};
-  return { units: 1, run: () => checksumOf(map.nearestMany(users, K, options).map((best) => best.map(([key]) => key))) };
+  return {
+    units: 1,
+    run: () => checksumOf(map.nearestMany(users, K, options).map((best) => best.map(([key]) => key))),
+  };
 }
 
 export const cases: Case[] = [

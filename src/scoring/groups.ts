@@ -127,7 +127,13 @@ export class Groups<G, T> {
    * Writes the ids of the groups of `length` rows from `first` on to the kernel's window. A new group is added, unless
    * its score is NaN. `ids` is scratch space.
    */
-  private writeIds({ groups, scores }: Rows<G>, areIntegers: boolean, first: number, length: number, ids: Int32Array): void {
+  private writeIds(
+    { groups, scores }: Rows<G>,
+    areIntegers: boolean,
+    first: number,
+    length: number,
+    ids: Int32Array,
+  ): void {
     const at = kernel.pieceIds() >>> 2;
     const { table, tableLength } = this.ids;
     if (areIntegers && tableLength > 0) {
@@ -141,7 +147,8 @@ export class Groups<G, T> {
     for (let position = 0; position < length; position++) {
       if (ids[position] !== NO_GROUP) continue;
       const group = groups[first + position];
-      ids[position] = this.ids.find(group) || (Number.isNaN(scores[first + position]) ? NO_GROUP : this.addGroup(group));
+      ids[position] =
+        this.ids.find(group) || (Number.isNaN(scores[first + position]) ? NO_GROUP : this.addGroup(group));
     }
     runtime.words.set(ids, at);
   }

@@ -23,7 +23,13 @@ let spareSelection: Selection | undefined;
  * Copies `count` scores from index `first` on to the kernel's window, and offers them to the selection. Returns the
  * position within the piece of a NaN that stopped the scan, or -1.
  */
-function scanPiece(request: Request, selection: Selection, scores: ArrayLike<number>, first: number, count: number): number {
+function scanPiece(
+  request: Request,
+  selection: Selection,
+  scores: ArrayLike<number>,
+  first: number,
+  count: number,
+): number {
   let piece: ArrayLike<number>;
   if (isNumberArray(scores)) piece = count === scores.length ? scores : scores.subarray(first, first + count);
   else piece = copyNumbers(request.method, 'scores', scores, first, count);

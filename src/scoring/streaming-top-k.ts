@@ -147,7 +147,10 @@ export class TopK<T = number> {
     indices.forEach((index, place) => winners.setScore(place, this.#sign * scores[index]));
     this.#isInCallback = true;
     try {
-      this.#winners.addAll(winners, Array.from(indices, (index) => itemAt(index)));
+      this.#winners.addAll(
+        winners,
+        Array.from(indices, (index) => itemAt(index)),
+      );
       this.#noteAdded(best);
     } finally {
       this.#isInCallback = false;

@@ -78,7 +78,12 @@ class RowWinners {
 }
 
 /** Returns the winners of each row, followed by the scores that tie with its k-th. */
-function withTies(matrix: NumberArray, columns: number, k: number, { indices, offsets }: TopKRowsResult): TopKRowsResult {
+function withTies(
+  matrix: NumberArray,
+  columns: number,
+  k: number,
+  { indices, offsets }: TopKRowsResult,
+): TopKRowsResult {
   const all = new RowWinners(matrix, columns, indices.length);
   for (let row = 0; row < offsets.length - 1; row++) {
     const winners: number[] = [];
@@ -120,7 +125,8 @@ export function topKRows(
     throw wrongNumber(method, 'columns', columns, 'the length of a row, as in { columns: 10 }');
   }
   const matrix = toNumberArray(method, 'scores', scores, 2 ** 32 - 1);
-  if (matrix.length % columns !== 0) throw wrongValue(method, 'scores.length', matrix.length, `whole rows of ${columns}`);
+  if (matrix.length % columns !== 0)
+    {throw wrongValue(method, 'scores.length', matrix.length, `whole rows of ${columns}`);}
 
   const rows = matrix.length / columns;
   const cutoff = cutoffFor(request, request.threshold);

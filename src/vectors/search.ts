@@ -36,12 +36,7 @@ export interface SearchRequest {
  * Returns the best `k` rows for each query. This `k` overrides that of the request. Precondition: there is at least one
  * query, and `k` is from 1 to the number of allowed rows.
  */
-function searchInBatches<K>(
-  table: Table<K>,
-  queries: Query[],
-  k: number,
-  request: SearchRequest,
-): Neighbours<K>[] {
+function searchInBatches<K>(table: Table<K>, queries: Query[], k: number, request: SearchRequest): Neighbours<K>[] {
   const { dimensions, rows, segments, size } = table;
   const { count: allowedCount, listed, masks } = request.allowed;
   const threshold = request.threshold ?? (table.metric === Metric.Euclidean ? Infinity : -Infinity);

@@ -230,10 +230,14 @@ export class VectorMap<K> {
    * docs.nearest([1, 0], 1, { exclude: ['cats'] }); // => [['dogs', 0.6]]
    * ```
    */
-  nearest(query: ArrayLike<number>, k: number, options?: NearestOptions<K> & {
-    /** Leaves these keys out, at little cost. Absent and repeated keys are ignored. */
-    exclude?: Iterable<K>;
-  }): [key: K, score: number][] {
+  nearest(
+    query: ArrayLike<number>,
+    k: number,
+    options?: NearestOptions<K> & {
+      /** Leaves these keys out, at little cost. Absent and repeated keys are ignored. */
+      exclude?: Iterable<K>;
+    },
+  ): [key: K, score: number][] {
     const method = 'VectorMap.nearest';
     const given = readOptions(method, options, SEARCH_OPTIONS);
     const { exclude } = given;

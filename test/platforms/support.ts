@@ -29,7 +29,7 @@ export const ANSWERS = {
   largeHeap: [0, 1],
   largeMap: 49_999,
   largeQueue: [99_999, 99_998],
-  scoring: [999, 998, 5],
+  scoring: [999, 998, 5, 1, 0, 7],
   waiting: ['job', 1],
   delay: ['soon', 2],
   grid: 3,

@@ -19,6 +19,7 @@ const CLASSES = {
   DelayQueue: { use: (queue) => queue.set('a', 1, { delay: 0 }).take(), answer: ['a', 1] },
   Graph: { make: () => Graph.parseDimacs('a 1 2 5'), use: (graph) => graph.findPath(1, 2).cost, answer: 5 },
   Grid: { make: () => new Grid(3, 1), use: (grid) => grid.findPath(FROM, TO).cost, answer: 2 },
+  GroupedTopK: { make: (Grouped) => new Grouped(1), use: (best) => best.add(0, 'a', 5).get(0), answer: [['a', 5]] },
   IndexedHeap: { use: (heap) => heap.set(7, 1).pop(), answer: 7 },
   PriorityMap: setAndPop,
   PriorityQueue: { use: (queue) => (queue.push(1), queue.pop()), answer: 1 },

@@ -9,8 +9,26 @@ test('memory follows k, not the input, even where every score is a candidate', a
     ${WATCH_MEMORY}
     const scores = new Float64Array(1e7).map((_, index) => index);
     topK(scores, 100);
+    topK(scores, Infinity, { threshold: 1e7 - 100 });
     const top = new TopK(100);
     for (let index = 0; index < 2e6; index++) top.add(index, index);
     console.log(wasmBytes());`);
   expect(bytes).toBeLessThan(2e6);
+});
+
+test('a million groups of one entry stay small, though k is 1,000', async () => {
+  const bytesPerGroup = await runModule(
+    `
+    import { GroupedTopK } from 'keyheap';
+    ${WATCH_MEMORY}
+    const [groups, scores] = [Int32Array, Float32Array].map((Type) => new Type(1e4));
+    const used = () => (gc(), process.memoryUsage().heapUsed + wasmBytes());
+    const [top, before] = [new GroupedTopK(1000), used()];
+    for (let first = 0; first < 1e6; first += groups.length) {
+      top.addMany(groups.map((_, row) => first + row), scores, (row) => row);
+    }
+    console.log((used() - before) / top.size);`,
+    ['--expose-gc'],
+  );
+  expect(bytesPerGroup).toBeLessThan(100);
 });

@@ -6,11 +6,10 @@ import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { expect, test, vi } from 'vitest';
 import { ConcurrentModificationError, TopK } from '../../src/index.js';
-import { kernel, runtime } from '../../src/scoring/kernel.js';
+import { kernel } from '../../src/scoring/kernel.js';
 import { survivors } from '../support/garbage.js';
-import { IS_DEBUG } from '../support/kernel.js';
 import { pick, range, seededRandom, settings } from '../support/properties.js';
-import { bestIndices, scoreLists, scoringOrder } from '../support/scores.js';
+import { bestIndices, checkLists, scoreLists, scoringOrder } from '../support/scores.js';
 
 const throughJson = (top) => JSON.parse(JSON.stringify(top));
 
@@ -36,9 +35,8 @@ test('however the input is cut and fed, the answer is that of one stable sort', 
       const top = new TopK(k, options);
       for (let first = 0; first < scores.length;) {
         const shard = scores.slice(first, first + Math.ceil(random() ** 2 * scores.length));
-        if (IS_DEBUG) for (const { address } of runtime.blocks) kernel.spendStamps(address, 20);
         pick(random, FEEDS)(top, shard, first, k, options);
-        if (IS_DEBUG) kernel.check(runtime.blocks.at(-1).address);
+        checkLists();
         first += shard.length;
 
         const best = bestIndices(scores.slice(0, first), k, order).map((index) => [index, scores[index]]);
@@ -77,16 +75,14 @@ test('a score that does not beat the threshold makes no call into Wasm', () => {
   }
 });
 
-test('it holds about 2k items, and after result only the best k', async () => {
+test('it holds only the best k items', async () => {
   const top = new TopK(50);
   const references = range(10_020).map((score) => {
     const item = {};
     top.add(item, score);
     return new WeakRef(item);
   });
-  expect(await survivors(references)).toBeLessThanOrEqual(100);
-  top.result();
-  expect(await survivors(references)).toBe(50);
+  expect([await survivors(references), top.size]).toEqual([50, 50]);
 });
 
 test.each([

@@ -5,27 +5,16 @@ import { deepStrictEqual as same } from 'node:assert';
 import { describe, expect, test, vi } from 'vitest';
 import { topK, topKBy } from '../../src/index.js';
 import { PRIORITY_KINDS, range, seededRandom, settings } from '../support/properties.js';
-import { bestIndices, scoreLists, scoringOrder } from '../support/scores.js';
+import { CONTAINERS, bestIndices, scoreLists, scoringOrder } from '../support/scores.js';
 
-/** Makes a function that copies scores into a view at an offset within a SharedArrayBuffer. */
-const inShared = (Type) => (scores) => {
-  const view = new Type(new SharedArrayBuffer((scores.length + 3) * Type.BYTES_PER_ELEMENT)).subarray(3);
-  view.set(scores);
-  return view;
-};
-const CONTAINERS = [
-  (scores) => scores,
-  (scores) => ({ ...scores, length: scores.length }),
-  ...[Float64Array, Float32Array, Int32Array, Uint32Array, Int16Array, Uint8Array, Uint8ClampedArray].map(
-    (Type) => (scores) => Type.from(scores),
-  ),
-  inShared(Float64Array),
-  inShared(Float32Array),
-];
+const limits = fc.record(
+  { withTies: fc.boolean(), threshold: fc.constantFrom(0, -0, 0.1, 1, 2, 7, Infinity, -Infinity) },
+  { requiredKeys: [] },
+);
 
 function checkTopK(scores, k, options) {
   const before = Array.from(scores);
-  const indices = bestIndices(before, k, options.order);
+  const indices = bestIndices(before, k, options.order, options);
   same(topK(scores, k, options), {
     indices: Uint32Array.from(indices),
     scores: Float64Array.from(indices, (index) => before[index]),
@@ -41,7 +30,8 @@ describe('topK equals the first k of a stable sort', () => {
       k,
       scoringOrder,
       fc.constantFrom(...CONTAINERS),
-      (scores, count, order, wrap) => checkTopK(wrap(scores), count, { order, nan: 'skip' }),
+      limits,
+      (scores, count, order, wrap, limit) => checkTopK(wrap(scores), count, { order, nan: 'skip', ...limit }),
     );
     fc.assert(property, settings(500));
   });
@@ -50,6 +40,7 @@ describe('topK equals the first k of a stable sort', () => {
     const random = seededRandom(1);
     const scores = range(140_000).map((n) => PRIORITY_KINDS[kind](random, n));
     checkTopK(Float64Array.from(scores), 10, { order: 'max' });
+    checkTopK(Float64Array.from(scores), Infinity, { order: 'max', threshold: 0.4 });
     checkTopK(Float32Array.from(scores), 5000, { order: 'min' });
   });
 
@@ -94,7 +85,8 @@ describe('bad input', () => {
     [() => topK([1, '2'], 1), TypeError, /scores\[1\] is "2"/],
     [() => topK([1, null], 1, { nan: 'skip' }), TypeError, /scores\[1\] is null/],
     [() => topK(Object.assign(Array(3), [1, 2]), 1), TypeError, /scores\[2\] is undefined/],
-    [() => topK(BigInt64Array.of(1n), 1), TypeError, /scores\[0\] is 1n/],
+    [() => topK(BigInt64Array.of(1n), 1), TypeError, /scores\[0\] is 1n. Pass .* Float64Array.from\(scores, Number\)/],
+    [() => topK([1], 1, { threshold: '1' }), TypeError, /threshold is "1"/],
     [() => topK(new Set([1]), 1), TypeError, /array/],
     [() => topK([1], -1), RangeError, /k is -1/],
     [() => topK([1]), TypeError, /k is undefined/],
@@ -111,10 +103,10 @@ describe('bad input', () => {
 });
 
 test('topKBy equals a stable sort, and scores each item once', () => {
-  const property = fc.property(scoreLists(1000), fc.nat(200), scoringOrder, (scores, k, order) => {
+  const property = fc.property(scoreLists(1000), fc.nat(200), scoringOrder, limits, (scores, k, order, limit) => {
     const score = vi.fn((index) => scores[index]);
-    same(topKBy(scores.keys(), k, score, { order, nan: 'skip' }), bestIndices(scores, k, order));
+    same(topKBy(scores.keys(), k, score, { order, nan: 'skip', ...limit }), bestIndices(scores, k, order, limit));
     same(score.mock.calls.length, scores.length);
   });
-  fc.assert(property, settings(100));
+  fc.assert(property, settings(300));
 });

@@ -20,6 +20,9 @@ const KINDS = {
   subnormal: (random) => () => Math.floor(random() * 300 - 150) * SMALLEST,
   largest: (random) => () => pick(random, [LARGEST, -LARGEST, LARGEST * random()]),
   anyMagnitude: (random) => () => pick(random, [-1, 0, 1]) * 2 ** (276 * random() - 149),
+  // Bounds are summed in 32-bit floats, and these two lie around the ends of the range in which that is safe.
+  nearOverflow: (random) => () => (random() - 0.3) * 2 ** (54 + 12 * random()),
+  nearUnderflow: (random) => () => (random() - 0.3) * 2 ** (-80 + 24 * random()),
   halfway: (random) => (index) => (index === 0 ? 127 : Math.floor(random() * 4) + 0.499),
 };
 
@@ -49,9 +52,9 @@ function runScenario(metric, { dimensions, keyCount, kinds, seed }) {
     return metric === 'cosine' && vector.every((value) => value === 0) ? draw() : vector;
   }
   const sign = metric === 'euclidean' ? -1 : 1;
-  const expected = (query, k, { filter = () => true, threshold = -sign * Infinity, among } = {}) =>
+  const expected = (query, k, { filter = () => true, threshold = -sign * Infinity, among, exclude = [] } = {}) =>
     [...model]
-      .filter(([key]) => filter(key) && (!among || among.includes(key)))
+      .filter(([key]) => filter(key) && (!among || among.includes(key)) && !exclude.includes(key))
       .map(([key, vector]) => [key, SCORES[metric](query, vector)])
       .filter(([, score]) => sign * score >= sign * threshold)
       .sort((a, b) => sign * (b[1] - a[1]))
@@ -87,10 +90,16 @@ function runScenario(metric, { dimensions, keyCount, kinds, seed }) {
       threshold: pick(random, [undefined, pick(random, expected(queries[0], Infinity))?.[1]]),
       among: pick(random, [undefined, undefined, undefined, range(3).map(drawKey), range(50).map(drawKey)]),
     };
-    same(map.nearest(queries[0], k, options), expected(queries[0], k, options));
+    const excluded = queries.map((query) => [
+      ...expected(query, pick(random, [0, 1, 5, Infinity])).map(([key]) => key),
+      ...range(pick(random, [0, 2, 60])).map(drawKey),
+    ]);
+    const exclude = pick(random, [undefined, (query) => excluded[query]]);
+    const optionsOf = (query) => ({ ...options, exclude: exclude?.(query) });
+    same(map.nearest(queries[0], k, optionsOf(0)), expected(queries[0], k, optionsOf(0)));
     same(
-      map.nearestMany(pick(random, [queries, queries.flat()]), k, options),
-      queries.map((query) => expected(query, k, options)),
+      map.nearestMany(pick(random, [queries, queries.flat()]), k, { ...options, exclude }),
+      queries.map((query, index) => expected(query, k, optionsOf(index))),
     );
   }
 }

@@ -25,7 +25,7 @@ test.each([
   [(map) => map.nearest([1, 1], 1, { filter: (key) => map.delete(key) }), ConcurrentModificationError, /own filter/],
   [(map) => map.nearest([1, 1], 1, { filter: async () => false }), TypeError, /filter returned a promise/],
   [(map) => map.nearest([1, 1], 1, { filter: () => ({ then: () => {} }) }), TypeError, /filter returned a promise/],
-  [(map) => map.nearest([1, 1], 1, () => true), TypeError, /Pass { filter, threshold, among }/],
+  [(map) => map.nearest([1, 1], 1, () => true), TypeError, /Pass { filter, threshold, among, exclude }/],
   [(map) => map.setMany(['b', 'c'], [[1, 1], [1]]), RangeError, /vectors\[1\].length is 1. Pass 2 numbers/],
   [(map) => map.setMany(['b', 'c'], [[1, 1], 1]), TypeError, /vectors\[1\] is 1/],
   [(map) => map.setMany(['b', 'c'], [[1, 1]]), RangeError, /2 vectors, one for each key/],
@@ -169,4 +169,22 @@ describe('bytes', () => {
 
   test('that are forged cause no hang and no crash', () =>
     expectForgeriesHarmless('VectorMap', fixture, VectorMap.fromBytes, (map) => map.nearest([1, 2, 3], 2)));
+});
+
+test('exclude is asked for each query of a call that takes several batches', () => {
+  const map = new VectorMap(1, { metric: 'euclidean' }).setMany(range(200), range(200));
+  const nearest = map.nearestMany(range(200), 1, { exclude: (query) => new Set(range(query + 1)) });
+  expect(nearest).toEqual([...range(199).map((query) => [[query + 1, 1]]), []]);
+});
+
+test.each([
+  [(map) => map.nearest([1], 1, { exclude: 'a' }), /exclude is "a"/],
+  [(map) => map.nearest([1], 1, { exclude: () => ['a'] }), /exclude is a function/],
+  [(map) => map.nearestMany([1], 1, { exclude: ['a'] }), /exclude is an array. Pass a function/],
+  [(map) => map.nearestMany([1], 1, { exclude: () => undefined }), /exclude\(0\) is undefined/],
+  [(map) => map.nearestMany([1], 1, { exclude: () => [map.delete('a')] }), /not allowed/],
+])('%s is refused', (call, message) => {
+  const map = new VectorMap(1).set('a', [1]);
+  expect(() => call(map)).toThrow(message);
+  expect(map.set('b', [1]).size).toBe(2);
 });

@@ -1,6 +1,6 @@
 // Uses every entry point. Each runtime and bundler must give the same answers.
 
-import { IndexedHeap, PriorityMap, PriorityQueue, TopK, naturalOrder, topK } from 'keyheap';
+import { GroupedTopK, IndexedHeap, PriorityMap, PriorityQueue, TopK, naturalOrder, topK, topKRows } from 'keyheap';
 import { AsyncPriorityMap, DelayQueue } from 'keyheap/async';
 import { Graph, Grid } from 'keyheap/path';
 import { SharedPriorityMap } from 'keyheap/shared';
@@ -21,7 +21,12 @@ const USES = {
   largeHeap: () => [...IndexedHeap.from(scrambled(20_000)).popMany(2).priorities],
   largeMap: () => new PriorityMap(scrambled(50_000).entries(), { order: 'max' }).pop()[1],
   largeQueue: () => new PriorityQueue(scrambled(100_000), { order: 'max' }).top(2),
-  scoring: () => [...topK(Float32Array.from(scrambled(1000)), 2).scores, new TopK(1).add('a', 5).threshold],
+  scoring: () => [
+    ...topK(Float32Array.from(scrambled(1000)), 2).scores,
+    new TopK(1).add('a', 5).threshold,
+    ...topKRows([1, 2, 4, 3], 1, { columns: 2 }).indices,
+    new GroupedTopK(1).addMany(Int32Array.of(0, 0), [6, 7], String).thresholdOf(0),
+  ],
   waiting() {
     const jobs = new AsyncPriorityMap();
     const taken = jobs.take();
