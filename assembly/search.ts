@@ -13,7 +13,7 @@ export const enum Status {
   Done,
   /** The routine has reached the work limit that the caller set. Calling it again continues the work. */
   Paused,
-  /** A hierarchy would take more time or memory than it is worth. */
+  /** A hierarchy or an estimate would take more time or memory than it is worth. */
   OverBudget,
   /** The path that a hierarchy found has an arc whose cost is out of date, so it cannot be unpacked. */
   Stale,
@@ -49,6 +49,8 @@ export class Search {
   heapAt: usize;
   /** The number of nodes expanded so far. A graph search counts every entry that it pops. */
   expanded: i32;
+  /** How many times a graph search has found a cheaper path to a node that it had expanded. */
+  reopened: i32;
   /** The cell or node at which the path ends, or -1 while there is none. */
   end: i32;
   /** Whether a grid search has skipped a cell because of `maxCost`. */
@@ -69,7 +71,7 @@ export class Search {
   begin(heapAt: usize, capacity: i32, maxCost: f64): void {
     this.maxCost = maxCost;
     this.heapAt = heapAt;
-    this.expanded = 0;
+    this.expanded = this.reopened = 0;
     this.end = -1;
     this.hitMaxCost = false;
     this.heap.init(LIFO);

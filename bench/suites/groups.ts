@@ -42,8 +42,9 @@ function groupedTopK(batches: Batch[], { k }: Job): number {
   const best = new GroupedTopK<number | string>(k);
   for (const { firstRow, groups, scores } of batches) best.addMany(groups, scores, (row) => firstRow + row);
   let sum = 0;
-  for (const [, winners] of best)
-    {for (let rank = 0; rank < winners.length; rank++) sum += (rank + 1) * winners[rank][0];}
+  for (const [, winners] of best) {
+    for (let rank = 0; rank < winners.length; rank++) sum += (rank + 1) * winners[rank][0];
+  }
   return sum;
 }
 

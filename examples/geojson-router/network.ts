@@ -4,7 +4,7 @@
 // junctions belong to the edge. That makes the graph several times smaller, and so faster to prepare and to search.
 
 import { Graph } from 'keyheap/path';
-import { metresBetween, type Position } from './geometry.js';
+import { isSamePosition, metresBetween, type Position } from './geometry.js';
 import type { Directions } from './one-way.js';
 import type { Road } from './read.js';
 import { forEachRepeat } from './repeats.js';
@@ -18,6 +18,8 @@ export interface Edge extends Directions {
   first: number;
   last: number;
   metres: number;
+  /** Whether a route may start or end on it. */
+  canSnap: boolean;
 }
 
 export interface Network {
@@ -42,13 +44,17 @@ function findJunctions(roads: Road[], positions: Position[]): Int32Array {
   let first = 0;
   for (const road of roads) {
     makeNode(first);
+    // A road that turns straight back covers a segment twice, and `mergeTwins` needs each to be an edge of its own.
+    for (let index = 2; index < road.positions.length; index++) {
+      if (isSamePosition(road.positions[index - 2], road.positions[index])) makeNode(first + index - 1);
+    }
     first += road.positions.length;
     makeNode(first - 1);
   }
   return nodes;
 }
 
-function cutAtJunctions(roads: Road[]): Omit<Network, 'graph'> {
+function cutAtJunctions(roads: Road[], snapsTo: (road: Road) => boolean): Omit<Network, 'graph'> {
   const positions: Position[] = [];
   for (const road of roads) for (const position of road.positions) positions.push(position);
   const nodes = findJunctions(roads, positions);
@@ -57,17 +63,39 @@ function cutAtJunctions(roads: Road[]): Omit<Network, 'graph'> {
   let first = 0;
   for (const road of roads) {
     const { forward, backward } = road;
+    const canSnap = snapsTo(road);
     const end = first + road.positions.length;
     for (let last = first + 1; last < end; last++) {
       along[last] = along[last - 1] + metresBetween(positions[last - 1], positions[last]);
       if (nodes[last] === NO_NODE) continue;
       const metres = along[last] - along[first];
-      edges.push({ from: nodes[first], to: nodes[last], first, last, metres, forward, backward });
+      edges.push({ from: nodes[first], to: nodes[last], first, last, metres, forward, backward, canSnap });
       first = last;
     }
     first = end;
   }
-  return { positions, along, edges };
+  return { positions, along, edges: mergeTwins(edges) };
+}
+
+/**
+ * Makes one edge of all that cover the same segment, and lets it be travelled in any way that one of them allows. Some
+ * exports list a street once in each direction. Two places on it could otherwise snap to different edges, which are
+ * joined only at their ends. Both ends of a shared segment are junctions, so such edges have no bends.
+ */
+function mergeTwins(edges: Edge[]): Edge[] {
+  const byEnds = new Map<number, Edge>();
+  // A node is the end of an edge, so its number is below this.
+  const nodeLimit = 2 * edges.length;
+  return edges.filter((edge) => {
+    if (edge.last > edge.first + 1) return true;
+    const ends = Math.min(edge.from, edge.to) * nodeLimit + Math.max(edge.from, edge.to);
+    const twin = byEnds.get(ends);
+    if (!twin) return byEnds.set(ends, edge);
+    twin.forward ||= twin.from === edge.from ? edge.forward : edge.backward;
+    twin.backward ||= twin.from === edge.from ? edge.backward : edge.forward;
+    twin.canSnap ||= edge.canSnap;
+    return false;
+  });
 }
 
 /** An arc against a one-way street is there too, but it is closed by a weight of Infinity. */
@@ -86,10 +114,12 @@ function graphOf(edges: Edge[]): Graph {
   return Graph.fromEdges(arcs);
 }
 
-export function buildNetwork(roads: Road[]): Network {
+export function buildNetwork(roads: Road[], snapsTo: (road: Road) => boolean): Network {
   const open = roads.filter(({ forward, backward }) => forward || backward);
   if (open.length === 0) throw new RangeError('There is no open road. A road is a LineString or a MultiLineString.');
-  const network = cutAtJunctions(open);
+  const network = cutAtJunctions(open, snapsTo);
+  if (!network.edges.some(({ canSnap }) => canSnap))
+    throw new RangeError('snapsTo must accept at least one open road.');
   return { ...network, graph: graphOf(network.edges) };
 }
 

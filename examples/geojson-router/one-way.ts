@@ -1,7 +1,7 @@
 // Works out from OpenStreetMap's tags which ways a road may be travelled.
 // The values are those of https://wiki.openstreetmap.org/wiki/Key:oneway.
 
-export type Properties = Record<string, unknown>;
+import { tagOf, type Properties } from './tags.js';
 
 /** Forward is the order in which a line lists its positions. */
 export interface Directions {
@@ -14,37 +14,36 @@ const FORWARD: Directions = { forward: true, backward: false };
 const BACKWARD: Directions = { forward: false, backward: true };
 const NEITHER: Directions = { forward: false, backward: false };
 
-/**
- * A tag's value, or '' if the road has none. The tags may be the properties themselves or an object named
- * `tags`. GDAL, and so ogr2ogr and QGIS, puts most of them in one string, as in "oneway"=>"yes","lanes"=>"2".
- */
-function tagOf(properties: Properties, key: string): string {
-  const value = properties[key] ?? (properties.tags as Properties | null | undefined)?.[key];
-  if (value !== undefined && value !== null) return String(value).trim().toLowerCase();
-  const packed = properties.other_tags ?? properties.all_tags;
-  return typeof packed === 'string' ? (packed.split(`"${key}"=>"`)[1]?.split('"')[0] ?? '') : '';
-}
+const DIRECTIONS = new Map([
+  ['yes', FORWARD],
+  ['true', FORWARD],
+  ['1', FORWARD],
+  ['-1', BACKWARD],
+  ['reverse', BACKWARD],
+  ['no', BOTH],
+  ['false', BOTH],
+  ['0', BOTH],
+  ['alternating', BOTH],
+  // The direction changes with the time of day, which this router does not know.
+  ['reversible', NEITHER],
+  // Geofabrik's shapefiles say whether traffic goes From the first position, To it, or Both ways.
+  ['f', FORWARD],
+  ['t', BACKWARD],
+  ['b', BOTH],
+]);
 
 export function directionsOf(properties: Properties): Directions {
-  switch (tagOf(properties, 'oneway')) {
-    case 'yes':
-    case 'true':
-    case '1':
-      return FORWARD;
-    case '-1':
-    case 'reverse':
-      return BACKWARD;
-    case 'no':
-    case 'false':
-    case '0':
-    case 'alternating':
-      return BOTH;
-    // The direction changes with the time of day, which this router does not know.
-    case 'reversible':
-      return NEITHER;
-    default:
-      return isOneWayByDefault(properties) ? FORWARD : BOTH;
+  return DIRECTIONS.get(tagOf(properties, 'oneway')) ?? (isOneWayByDefault(properties) ? FORWARD : BOTH);
+}
+
+/** Returns each value of `oneway` that is not understood, with its number of roads. They count as if they had none. */
+export function unknownOneWays(roads: { properties: Properties }[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { properties } of roads) {
+    const value = tagOf(properties, 'oneway');
+    if (value !== '' && !DIRECTIONS.has(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
   }
+  return counts;
 }
 
 function isOneWayByDefault(properties: Properties): boolean {

@@ -1,7 +1,8 @@
 // Reads the lines of a GeoJSON document (RFC 7946) as roads.
 
 import { isPosition, isSamePosition, type Position } from './geometry.js';
-import { directionsOf, type Directions, type Properties } from './one-way.js';
+import { directionsOf, type Directions } from './one-way.js';
+import type { Properties } from './tags.js';
 
 export interface Road extends Directions {
   /** At least two, of which no two in a row are the same. */

@@ -21,14 +21,19 @@ export interface Route {
   geometry: { type: 'LineString'; coordinates: Position[] };
 }
 
+export interface RouterOptions {
+  /** Whether a route may start or end on a road. By default it may on any. A route can pass through the others. */
+  snapsTo?: (road: Road) => boolean;
+}
+
 export class Router {
   readonly #network: Network;
   readonly #index: RoadIndex;
   readonly #isOnMainland: (edge: Edge) => boolean;
 
-  /** @throws RangeError if no road is open. */
-  constructor(roads: Road[]) {
-    this.#network = buildNetwork(roads);
+  /** @throws RangeError if no road is open, or if `snapsTo` accepts none of those. */
+  constructor(roads: Road[], { snapsTo = () => true }: RouterOptions = {}) {
+    this.#network = buildNetwork(roads, snapsTo);
     this.#index = new RoadIndex(this.#network);
     this.#isOnMainland = findMainland(this.#network);
   }
@@ -41,7 +46,7 @@ export class Router {
 
   /**
    * The shortest route between the points of road that are nearest to two places. If those have no route, one or both
-   * ends step off onto the mainland. It gives `undefined` only if every road is one-way and none lies on a circuit.
+   * ends step off onto the mainland. It gives `undefined` if there is no mainland to snap to.
    * @throws RangeError if a place is not a longitude and a latitude.
    */
   route(from: Position, to: Position): Route | undefined {

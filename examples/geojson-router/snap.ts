@@ -38,11 +38,12 @@ export class RoadIndex {
     const { edges, positions } = (this.#network = network);
     const meanLatitude = edges.reduce((sum, { first }) => sum + positions[first][1], 0) / edges.length;
     const scale = (this.#scale = longitudeScale(meanLatitude));
-    const segmentCount = edges.reduce((count, { first, last }) => count + last - first, 0);
+    const segmentCount = edges.reduce((count, { first, last, canSnap }) => count + (canSnap ? last - first : 0), 0);
     this.#tree = new Flatbush(segmentCount);
     this.#edges = new Uint32Array(segmentCount);
     this.#starts = new Uint32Array(segmentCount);
-    edges.forEach(({ first, last }, edge) => {
+    edges.forEach(({ first, last, canSnap }, edge) => {
+      if (!canSnap) return;
       for (let index = first; index < last; index++) {
         const start = positions[index];
         const end = positions[index + 1];

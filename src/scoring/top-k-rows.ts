@@ -125,8 +125,9 @@ export function topKRows(
     throw wrongNumber(method, 'columns', columns, 'the length of a row, as in { columns: 10 }');
   }
   const matrix = toNumberArray(method, 'scores', scores, 2 ** 32 - 1);
-  if (matrix.length % columns !== 0)
-    {throw wrongValue(method, 'scores.length', matrix.length, `whole rows of ${columns}`);}
+  if (matrix.length % columns !== 0) {
+    throw wrongValue(method, 'scores.length', matrix.length, `whole rows of ${columns}`);
+  }
 
   const rows = matrix.length / columns;
   const cutoff = cutoffFor(request, request.threshold);

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Router, parseRoads, readRoads } from '../../examples/geojson-router/index.js';
+import { Router, isTunnel, parseRoads, readRoads, unknownOneWays } from '../../examples/geojson-router/index.js';
 import { ROOT } from '../support/process.js';
 import { pick, range, seededRandom, settings } from '../support/properties.js';
 import { PlainRoads, metres, type Place } from './plain-roads.js';
@@ -43,6 +43,13 @@ const TAGS: [tags: object, forward: boolean, backward: boolean][] = [
   [{ highway: 'motorway_link' }, true, true],
   [{ tags: { oneway: 'yes' } }, true, false],
   [{ other_tags: '"lanes"=>"2","oneway"=>"-1"' }, false, true],
+  [{ other_tags: { oneway: 'yes' } }, true, false],
+  [{ other_tags: '{"lanes":"2","oneway":"-1"}' }, false, true],
+  [{ all_tags: { junction: 'roundabout' } }, true, false],
+  [{ fclass: 'primary', oneway: 'F' }, true, false],
+  [{ fclass: 'primary', oneway: 'T' }, false, true],
+  [{ fclass: 'primary', oneway: 'B' }, true, true],
+  [{ osmid: [1, 2], oneway: 'True', reversed: 'False' }, true, false],
   [{ other_tags: '"cycleway:oneway"=>"yes","oneway:bicycle"=>"yes"' }, true, true],
 ];
 
@@ -173,6 +180,65 @@ describe('with both places on one edge', () => {
     expect(lineOf(router, at(0, 1), at(8, 1))).toEqual([at(0, 1), A, B, at(8, 1)]);
   });
 });
+
+describe('a street that is drawn twice', () => {
+  const ends: Place[] = [
+    [10, 50],
+    [10.01, 50.003],
+  ];
+  const pointAt = (share: number): Place => [10 + 0.01 * share, 50 + 0.003 * share];
+
+  test.each([
+    [
+      'as OSMnx exports it',
+      [line(ends, { oneway: false, reversed: false }), line(ends.toReversed(), { oneway: false, reversed: true })],
+    ],
+    ['as two opposite one-way lines', [line(ends, { oneway: 'yes' }), line(ends.toReversed(), { oneway: 'yes' })]],
+    ['as a line that turns back', [line([...ends, ends[0]], { oneway: 'yes' })]],
+  ])('%s is one street', (_, features) => {
+    const router = routerOf(...features);
+    for (const share of range(90).map((step) => step / 100)) {
+      expect(router.route(pointAt(share), pointAt(share + 0.1))!.properties.metres).toBeCloseTo(79, 0);
+      expect(router.route(pointAt(share + 0.1), pointAt(share))!.properties.metres).toBeCloseTo(79, 0);
+    }
+  });
+
+  test('a town with each two-way road as two one-way lines has the routes of the plain town', () => {
+    const property = fc.property(fc.noBias(fc.nat()), (seed) => {
+      const random = seededRandom(seed);
+      const town = randomTown(random);
+      const lines = town.roads.flatMap(({ positions, forward, backward }) => [
+        ...(backward ? [line(positions.toReversed(), { oneway: true })] : []),
+        ...(forward ? [line(positions, { oneway: true }), line(positions.slice(-2), { oneway: true })] : []),
+      ]);
+      const doubled = { ...town, router: routerOf(...lines) };
+      for (let trip = 0; trip < 8; trip++) checkTrip(doubled, ...TRIPS['both on one road'](town, random));
+    });
+    fc.assert(property, settings(100));
+  });
+});
+
+test('values of oneway that are not understood are counted', () => {
+  const values = ['yes', 'FT', undefined, 'ft', [true, false]];
+  const roads = readRoads(collection(...values.map((oneway) => line([A, B], { oneway }))));
+  expect([...unknownOneWays(roads)]).toEqual([
+    ['ft', 2],
+    ['true,false', 1],
+  ]);
+});
+
+test.each([{ tunnel: 'yes' }, { tunnel: 'T' }, { other_tags: '"tunnel"=>"yes"' }])(
+  'a house above a road with %j need not snap into it, and routes still pass through',
+  (tags) => {
+    const roads = readRoads(
+      collection(line([A, B], tags), line([A, at(0, 1), at(7, 1)], { tunnel: 'F' }), line([B, C])),
+    );
+    const router = new Router(roads, { snapsTo: (road) => !isTunnel(road) });
+    expect(lineOf(router, at(4, 0), at(5, 1))).toEqual([at(4, 1), at(5, 1)]);
+    expect(lineOf(router, A, C)).toEqual([A, B, C]);
+    expect(() => new Router(roads, { snapsTo: () => false })).toThrow(/snapsTo must accept/);
+  },
+);
 
 describe('islands', () => {
   const router = routerOf(line([A, B, C]), line([at(2, 2), at(6, 2)]), line([C, at(8, 16)], { oneway: 'yes' }));

@@ -24,6 +24,10 @@ const FILES = {
   'marked.JSON': `\ufeff${TOWN}\r\n`,
   'wide.geojson': Buffer.from(`\ufeff${TOWN}`, 'utf16le'),
   'one-way.geojson': JSON.stringify(line([A, B], 'yes')),
+  'export.geojson': JSON.stringify({
+    type: 'FeatureCollection',
+    features: [{ ...line([A, B], 'B'), properties: { tunnel: 'T' } }, line([B, C], 'FT'), line([C, A], 'F')],
+  }),
   'point.geojson': JSON.stringify({ type: 'Point', coordinates: A }),
   'cut.geojson': TOWN.slice(0, 50),
   'empty.geojson': '',
@@ -58,6 +62,12 @@ test('a place with its latitude first gets a route, and a warning', () => {
   const { status, stdout, stderr } = start(`town.geojson --from ${A} --to ${B.toReversed()}`);
   expect([status, JSON.parse(stdout).type]).toEqual([0, 'Feature']);
   expect(stderr).toMatch(/^--to is [\d,]+ km from the route. Check that its longitude comes first.\n$/);
+});
+
+test('a value of oneway that is not understood is reported, and a place does not snap into a tunnel', () => {
+  const { status, stdout, stderr } = start(`export.geojson --from ${B[0] - 0.001},${B[1]} --to ${C}`);
+  expect([status, stderr]).toEqual([0, 'oneway is "ft" on 1 of the roads. That is not understood, and is ignored.\n']);
+  expect(JSON.parse(stdout).geometry.coordinates).toEqual([B, C]);
 });
 
 test('without places, routes are timed before and after preparing, and compared', () => {

@@ -75,8 +75,15 @@ test('searches equal a plain Dijkstra, prepared or not, with edits in between', 
     (junctions, density, drawWeight, directed, seed) => {
       const random = seededRandom(seed);
       const edges = drawEdges(random, junctions, density, drawWeight, directed);
+      // In some graphs most nodes are isolated, and half of the nodes that are drawn are among those.
+      const [count, gap] = [
+        edges.nodeCount,
+        junctions < 200 && random() < 0.3 ? Math.ceil((4 * edges.from.length + 1100) / edges.nodeCount) : 1,
+      ];
+      for (const end of ['from', 'to']) edges[end] = edges[end].map((node) => gap * node);
+      edges.nodeCount *= gap;
       let graph = Graph.fromEdges(edges);
-      const drawNode = () => Math.floor(random() * edges.nodeCount);
+      const drawNode = () => gap * Math.floor(random() * count) + +(gap > 1 && random() < 0.5);
       same([graph.nodeCount, graph.edgeCount], [edges.nodeCount, edges.weight.length]);
       for (let round = 0; round < 6; round++) {
         if (random() < 0.4) graph.prepare();

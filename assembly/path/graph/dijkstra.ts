@@ -13,6 +13,10 @@ export const NO_GOAL: i32 = -1;
 /** Passed as the goal, this makes a search stop at any node that is marked in `GraphColumn.Goals`. */
 export const MARKED_GOALS: i32 = -2;
 
+/** A* may reopen this many nodes, and one more for every so many that it expands. */
+const FEW_REOPENED: i32 = 32;
+const EXPANDED_PER_REOPENED: i32 = 16;
+
 /** Parts of the search loop. They are static methods because `@inline` on a function is not valid TypeScript. */
 class SearchStep {
   @inline static isGoal(graph: Graph, node: i32, goal: i32): bool {
@@ -29,6 +33,7 @@ class SearchStep {
     graph: Graph,
     nodes: DenseNodes,
     goal: i32,
+    isGuided: bool,
     tail: i32,
     arc: i32,
     cost: f64,
@@ -38,10 +43,11 @@ class SearchStep {
       const node = nodes.at(head);
       cost += graph.weights[arc];
       if (cost > search.maxCost || (nodes.isReached(node) && cost >= node.cost)) return;
+      if (isGuided) search.reopened += <i32>(nodes.isReached(node) && node.isClosed);
       nodes.claim(node);
       node.open(cost, arc);
       if ((graph.heads[arc] & IS_CHAIN_NODE) == 0 || SearchStep.isGoal(graph, head, goal)) {
-        search.push(goal < 0 ? cost : cost + graph.estimate(head, goal), head);
+        search.push(isGuided ? cost + graph.estimate(head, goal) : cost, head);
         return;
       }
       const end = graph.firstArc[head + 1];
@@ -55,15 +61,25 @@ class SearchStep {
 }
 
 /**
- * Runs Dijkstra's algorithm, or A* if there are potentials and a single goal. `goal` is a node, `NO_GOAL` or
- * `MARKED_GOALS`. Returns Found, NoPath, NeedsHeap, or Paused once `search.expanded` reaches `limit`.
+ * Runs Dijkstra's algorithm, or A* if `mayEstimate` is set and there are potentials and a single goal. `goal` is a node,
+ * `NO_GOAL` or `MARKED_GOALS`. Returns Found, NoPath, NeedsHeap, or Paused once `search.expanded` reaches `limit`.
  *
- * Because potentials are rounded, A* may find a cheaper path to a node that it has expanded. It then expands it again.
+ * Because estimates are rounded, A* may find a cheaper path to a node that it has expanded. It then expands it again.
+ * Where the estimates dwarf the weights, that could take exponential time, so it gives up early with OverBudget.
  */
-export function searchGraph(search: Search, graph: Graph, nodes: DenseNodes, goal: i32, limit: i32): Status {
+export function searchGraph(
+  search: Search,
+  graph: Graph,
+  nodes: DenseNodes,
+  goal: i32,
+  mayEstimate: bool,
+  limit: i32,
+): Status {
+  const isGuided = mayEstimate && goal >= 0 && graph.scale > 0;
   const heap = search.heap;
   while (heap.size > 0) {
     if (search.expanded++ >= limit) return Status.Paused;
+    if (search.reopened > FEW_REOPENED + search.expanded / EXPANDED_PER_REOPENED) return Status.OverBudget;
     if (!search.hasRoomFor(graph.maxDegree)) return Status.NeedsHeap;
     const tail = heap.pop().slot;
     const node = nodes.at(tail);
@@ -75,7 +91,7 @@ export function searchGraph(search: Search, graph: Graph, nodes: DenseNodes, goa
     node.close();
     const cost = node.cost;
     for (let arc = graph.firstArc[tail], end = graph.firstArc[tail + 1]; arc < end; arc++) {
-      SearchStep.relaxChain(search, graph, nodes, goal, tail, arc, cost);
+      SearchStep.relaxChain(search, graph, nodes, goal, isGuided, tail, arc, cost);
     }
   }
   return Status.NoPath;

@@ -18,6 +18,13 @@ import { UpwardSearch } from './upward-search';
  */
 const WORK_PER_STEP: f64 = 350;
 const WORK_PER_ROW: f64 = 40;
+/**
+ * A plain search of the whole graph was measured to take about as long as unpacking one edge for this many vertices. A
+ * path can be that long where edges cost next to nothing, since all the walks among those tie, cycles included.
+ */
+const VERTICES_PER_EDGE: i32 = 8;
+/** A path of this many edges is unpacked however small the graph is. */
+const FEW_EDGES: i32 = 512;
 const END_OF_LIST: i32 = -1;
 const HEADER_BYTES: usize = 16;
 
@@ -213,8 +220,8 @@ function writePath(hierarchy: Hierarchy, grid: Grid | null, list: ArcList, start
 
 /**
  * Unpacks the path of cost `cost` that `searchHierarchy` has just found. It writes the nodes and then the edges to
- * `output`, and a `PathSummary` to the transfer window. Returns Found, Stale, or NeedsScratch if the path may have
- * more than `maxNodes` nodes.
+ * `output`, and a `PathSummary` to the transfer window. Returns Found, Stale, NeedsScratch if the path may have
+ * more than `maxNodes` nodes, or OverBudget if it is too long to be worth unpacking.
  */
 export function unpack(
   hierarchy: Hierarchy,
@@ -241,6 +248,7 @@ export function unpack(
   for (let done = 0, edgeCount = list.count; done < list.queued;) {
     const end = list.queued;
     edgeCount += end - done;
+    if (edgeCount > max(hierarchy.vertexCount / VERTICES_PER_EDGE, FEW_EDGES)) return Status.OverBudget;
     if (edgeCount >= maxNodes) return Status.NeedsScratch;
     prefetch(hierarchy, list, list.queue.from(done), end - done, output);
     for (; done < end; done++) if (!unpackArc(hierarchy, list, list.at(list.queue[done]))) return Status.Stale;

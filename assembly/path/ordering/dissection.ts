@@ -42,6 +42,9 @@ const MAX_GAIN_BY_FLOW: i32 = 4;
  * benchmark.
  */
 const SPARSITY_TO_BEAT: f64 = 0.85;
+/** A hub has this many times the mean degree of its subgraph, and an edge for at least one in so many of its nodes. */
+const HUB_FACTOR: i32 = 8;
+const MAX_NODES_PER_HUB_EDGE: i32 = 64;
 /** The work budget (see `Subgraph.stepsLeft`) has this many steps for each node and each adjacency list entry. */
 const STEPS_PER_ELEMENT: f64 = 2000;
 
@@ -116,6 +119,7 @@ export class Dissection extends Subgraph {
    */
   private findSeparator(topology: Topology): void {
     const isGrid = topology.width > 0;
+    if (!isGrid && this.takeHubs()) return;
     const usesFlow = this.size >= (isGrid ? MIN_GRID_SIZE_FOR_FLOW : MIN_SIZE_FOR_FLOW);
     this.sparsity = Infinity;
     this.separatorSize = this.size;
@@ -128,6 +132,23 @@ export class Dissection extends Subgraph {
     // `split` left the nodes in breadth-first order, so the last is the farthest from the first.
     this.tryLevels(this.levelByDistance(this.size - 1), usesFlow);
     if (usesFlow && !isGrid) this.tryLevels(this.levelByDistance(this.nodeFarFromBothEnds()), true);
+  }
+
+  /**
+   * Makes the hubs the separator, and returns whether there are any. A hub puts most nodes within two steps of each
+   * other, so levels would show nothing of how the rest is connected.
+   */
+  private takeHubs(): bool {
+    const first = this.first;
+    const minDegree = max(HUB_FACTOR * (first[this.size] / this.size + 1), this.size / MAX_NODES_PER_HUB_EDGE);
+    this.sparsity = 0;
+    this.separatorSize = 0;
+    for (let node = 0; node < this.size; node++) {
+      const isHub = <i32>(first[node + 1] - first[node] > minDegree);
+      this.ints(DissectionColumn.InSeparator)[node] = isHub;
+      this.separatorSize += isHub;
+    }
+    return this.separatorSize > 0;
   }
 
   /**

@@ -65,6 +65,14 @@ export function readEdges(method: string, lists: EdgeLists): Edges {
     const count = nodeCount ?? MAX_NODES;
     for (let edge = 0; edge < nodes.length; edge++) {
       if (nodes[edge] !== given[edge] || nodes[edge] >= count) {
+        if (given[edge] >= MAX_NODES) {
+          throw wrongValue(
+            method,
+            `${name}[${edge}]`,
+            given[edge],
+            `nodes below ${MAX_NODES}. Renumber larger ids from 0`,
+          );
+        }
         throw badIndex(method, `${name}[${edge}]`, given[edge], count);
       }
       highest = Math.max(highest, nodes[edge]);

@@ -5,6 +5,7 @@ import {
   readStoredHierarchy,
   restoreHierarchy,
   sectionsOf,
+  type HierarchySize,
   type StoredHierarchy,
 } from '../hierarchy/hierarchy-bytes.js';
 import { Hierarchy } from '../hierarchy/hierarchy.js';
@@ -12,7 +13,8 @@ import { POTENTIALS } from '../kernel.js';
 import { MAX_EDGES, MAX_NODES, type Edges } from './edges.js';
 import { builderFor } from './hierarchy.js';
 import { Landmarks } from './landmarks.js';
-import { Router } from './router.js';
+import type { Router } from './router.js';
+import { SparseRouter, indexIn, routerFor } from './sparse-router.js';
 
 /**
  * The newest version. It differs from version 1 only in the hierarchy, so a graph without one is written as version 1.
@@ -26,17 +28,58 @@ const enum PreparationCode {
   Landmarks,
 }
 
-export function writeRouter({ edges, hierarchy, landmarks }: Router): Uint8Array {
+// The bytes have a rank or potentials for each of the user's nodes, while a `SparseRouter` has none for isolated ones.
+
+/** Gives the isolated nodes the lowest ranks. They have no arcs, so the arcs stay as they are. */
+function ranksOfAll(router: Router, bytes: Uint8Array): ArrayBufferView {
+  if (!(router instanceof SparseRouter)) return bytes;
+  const { nodes, given } = router;
+  const inner = new Uint32Array(bytes.buffer, bytes.byteOffset, nodes.length);
+  const ranks = new Uint32Array(given.nodeCount);
+  for (let node = 0, index = 0; node < ranks.length; node++) {
+    ranks[node] = node === nodes[index] ? ranks.length - nodes.length + inner[index++] : node - index;
+  }
+  return ranks;
+}
+
+function innerRanks(router: Router, ranks: Uint32Array): Uint32Array {
+  if (!(router instanceof SparseRouter)) return ranks;
+  const kept = router.nodes.map((node) => ranks[node]);
+  const sorted = kept.slice().sort();
+  return kept.map((rank) => indexIn(sorted, rank));
+}
+
+function potentialsOfAll(router: Router, inner: Float32Array): Float32Array {
+  if (!(router instanceof SparseRouter)) return inner;
+  const all = new Float32Array(router.given.nodeCount * POTENTIALS);
+  router.nodes.forEach((node, index) => all.set(potentialsAt(inner, index), node * POTENTIALS));
+  return all;
+}
+
+function innerPotentials(router: Router, all: Float32Array): Float32Array {
+  if (!(router instanceof SparseRouter)) return all;
+  const inner = new Float32Array(router.nodes.length * POTENTIALS);
+  router.nodes.forEach((node, index) => inner.set(potentialsAt(all, node), index * POTENTIALS));
+  return inner;
+}
+
+function potentialsAt(potentials: Float32Array, node: number): Float32Array {
+  return potentials.subarray(node * POTENTIALS, (node + 1) * POTENTIALS);
+}
+
+export function writeRouter(router: Router): Uint8Array {
+  const { given: edges, hierarchy, landmarks } = router;
   hierarchy?.customize();
   const stored = landmarks?.toPotentials();
+  const [ranks, ...arcs] = hierarchy ? sectionsOf(hierarchy) : [];
   const preparation = hierarchy ? PreparationCode.Hierarchy : stored ? PreparationCode.Landmarks : PreparationCode.None;
   return writeSections('Graph', hierarchy ? VERSION : 1, [
     Uint32Array.of(edges.nodeCount, +edges.directed, preparation, hierarchy?.arcCount ?? 0),
     edges.from,
     edges.to,
     edges.weight,
-    ...(hierarchy ? sectionsOf(hierarchy) : []),
-    ...(stored ? [Float64Array.of(stored.unit), stored.weights, stored.potentials] : []),
+    ...(hierarchy ? [ranksOfAll(router, ranks), ...arcs] : []),
+    ...(stored ? [Float64Array.of(stored.unit), stored.weights, potentialsOfAll(router, stored.potentials)] : []),
   ]);
 }
 
@@ -57,7 +100,7 @@ function readStoredEdges(sections: Sections, nodeCount: number, directed: boolea
  * Reads a hierarchy of version 1, of which only the ranks are used. The other sections are read to confirm that the
  * bytes are as large as their counts claim.
  */
-function readVersion1(sections: Sections, { nodeCount, sides }: Hierarchy, arcCount: number): StoredHierarchy {
+function readVersion1(sections: Sections, { nodeCount, sides }: HierarchySize, arcCount: number): StoredHierarchy {
   const ranks = sections.next(Uint32Array, nodeCount);
   sections.next(Uint32Array, nodeCount + 1);
   sections.next(Uint32Array, arcCount);
@@ -65,17 +108,19 @@ function readVersion1(sections: Sections, { nodeCount, sides }: Hierarchy, arcCo
   return { ranks, arcCount };
 }
 
-function readHierarchy(sections: Sections, edges: Edges, arcCount: number): Hierarchy {
+function readHierarchy(sections: Sections, router: Router, arcCount: number): Hierarchy {
+  const { edges, given } = router;
   const hierarchy = new Hierarchy(edges.nodeCount, edges.directed, undefined);
-  const stored = (sections.version < 2 ? readVersion1 : readStoredHierarchy)(sections, hierarchy, arcCount);
-  restoreHierarchy('Graph', hierarchy, stored, builderFor(edges));
+  const size = { nodeCount: given.nodeCount, sides: hierarchy.sides };
+  const stored = (sections.version < 2 ? readVersion1 : readStoredHierarchy)(sections, size, arcCount);
+  restoreHierarchy('Graph', hierarchy, { ...stored, ranks: innerRanks(router, stored.ranks) }, builderFor(edges));
   return hierarchy;
 }
 
 function readLandmarks(sections: Sections, router: Router): Landmarks {
   const [unit] = sections.next(Float64Array, 1);
   const weights = sections.next(Float64Array, router.edges.weight.length).slice();
-  const potentials = sections.next(Float32Array, router.edges.nodeCount * POTENTIALS);
+  const potentials = sections.next(Float32Array, router.given.nodeCount * POTENTIALS);
   if (
     !(unit >= 0 && unit < Infinity) ||
     !weights.every((weight) => weight >= 0) ||
@@ -83,7 +128,7 @@ function readLandmarks(sections: Sections, router: Router): Landmarks {
   ) {
     throw damagedBytes('Graph', 'the landmarks are impossible');
   }
-  return new Landmarks(router.kernelGraph(), { potentials, unit, weights });
+  return new Landmarks(router.kernelGraph(), { potentials: innerPotentials(router, potentials), unit, weights });
 }
 
 export function readRouter(bytes: Uint8Array): Router {
@@ -92,8 +137,8 @@ export function readRouter(bytes: Uint8Array): Router {
   if (nodeCount > MAX_NODES || directed > 1 || preparation > PreparationCode.Landmarks) {
     throw damagedBytes('Graph', 'the settings are impossible');
   }
-  const router = new Router(readStoredEdges(sections, nodeCount, directed === 1));
-  if (preparation === PreparationCode.Hierarchy) router.hierarchy = readHierarchy(sections, router.edges, arcCount);
+  const router = routerFor(readStoredEdges(sections, nodeCount, directed === 1));
+  if (preparation === PreparationCode.Hierarchy) router.hierarchy = readHierarchy(sections, router, arcCount);
   if (preparation === PreparationCode.Landmarks) router.landmarks = readLandmarks(sections, router);
   return router;
 }

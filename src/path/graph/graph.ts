@@ -11,6 +11,7 @@ import { MAX_NODES, checkWeight, readEdges, type EdgeLists, type Edges } from '.
 import { readRouter, writeRouter } from './graph-bytes.js';
 import { parseDimacs } from './parse-dimacs.js';
 import { Router } from './router.js';
+import { routerFor } from './sparse-router.js';
 import type {
   GraphDistanceOptions,
   GraphPath,
@@ -34,7 +35,7 @@ function cutOff(costs: Float64Array, maxCost: number): Float64Array {
 
 /** Makes a router, and builds its adjacency arrays at once instead of at the first search. */
 function createRouter(edges: Edges): Router {
-  const router = new Router(edges);
+  const router = routerFor(edges);
   router.kernelGraph();
   return router;
 }
@@ -125,7 +126,7 @@ export class Graph {
 
   /** The number of nodes. */
   get nodeCount(): number {
-    return this.#router.edges.nodeCount;
+    return this.#router.given.nodeCount;
   }
 
   /** The number of edges. An undirected edge counts once. */
@@ -240,7 +241,7 @@ export class Graph {
   reach(from: number | ArrayLike<number>, options: GraphReachOptions): GraphReach {
     const [sources, maxCost, reverse] = this.#readDistanceQuery('Graph.reach', from, options);
     checkHasMaxCost('Graph.reach', options);
-    return this.#liveRouter().kernelGraph(reverse).reach(sources, maxCost);
+    return this.#liveRouter().reach(sources, maxCost, reverse);
   }
 
   /**
@@ -257,7 +258,7 @@ export class Graph {
    * ```
    */
   components(): Uint32Array {
-    return componentsOf(this.#liveRouter().edges);
+    return componentsOf(this.#liveRouter().given);
   }
 
   /**
@@ -276,7 +277,7 @@ export class Graph {
    */
   distances(from: number | ArrayLike<number>, options?: GraphDistanceOptions): Float64Array {
     const [sources, maxCost, reverse] = this.#readDistanceQuery('Graph.distances', from, options);
-    return this.#liveRouter().kernelGraph(reverse).distances(sources, maxCost);
+    return this.#liveRouter().distances(sources, maxCost, reverse);
   }
 
   /**
@@ -293,7 +294,7 @@ export class Graph {
    */
   tree(from: number | ArrayLike<number>, options?: GraphDistanceOptions): GraphTree {
     const [sources, maxCost, reverse] = this.#readDistanceQuery('Graph.tree', from, options);
-    return this.#liveRouter().kernelGraph(reverse).tree(sources, maxCost);
+    return this.#liveRouter().tree(sources, maxCost, reverse);
   }
 
   /**

@@ -118,18 +118,27 @@ export class KernelGraph {
   }
 
   /** Runs a search in the shared workspace. `goal` is a vertex, `NO_GOAL` or `MARKED_GOALS`. */
-  #search(sources: readonly number[], goal: number, maxCost: number, limit = MAX_EXPANSIONS): Status {
+  #search(
+    sources: readonly number[],
+    goal: number,
+    maxCost: number,
+    limit = MAX_EXPANSIONS,
+    mayEstimate = true,
+  ): Status {
     const block = this.#block;
     workspace.start([block], this.vertices.length, sources.length, maxCost);
     const { search, nodes } = workspace;
     for (const source of sources) kernel.addGraphSource(search.address, nodes.address, this.vertices[source]);
-    return this.#continueSearch(goal, limit);
+    const status = this.#continueSearch(goal, mayEstimate, limit);
+    return status === Status.OverBudget ? this.#search(sources, goal, maxCost, limit, false) : status;
   }
 
-  #continueSearch(goal: number, limit: number): Status {
+  #continueSearch(goal: number, mayEstimate: boolean, limit: number): Status {
     const block = this.#block;
     const { search, nodes } = workspace;
-    return workspace.run([block], () => kernel.searchGraph(search.address, block.address, nodes.address, goal, limit));
+    return workspace.run([block], () =>
+      kernel.searchGraph(search.address, block.address, nodes.address, goal, +mayEstimate, limit),
+    );
   }
 
   distances(sources: readonly number[], maxCost: number): Float64Array {
@@ -177,7 +186,7 @@ export class KernelGraph {
     let status = this.#search([source], MARKED_GOALS, maxCost);
     for (let found = 1; found < count && status === Status.Found; found++) {
       kernel.continuePastGoal(workspace.search.address, this.#block.address, workspace.nodes.address);
-      status = this.#continueSearch(MARKED_GOALS, MAX_EXPANSIONS);
+      status = this.#continueSearch(MARKED_GOALS, false, MAX_EXPANSIONS);
     }
   }
 

@@ -10,7 +10,7 @@ import { makeHierarchy } from './hierarchy.js';
 import { Landmarks, measurePotentials } from './landmarks.js';
 import { KernelGraph } from './kernel-graph.js';
 import { copyPath, pathAlong } from './path.js';
-import type { GraphPath } from './types.js';
+import type { GraphPath, GraphReach, GraphTree } from './types.js';
 
 /**
  * A hierarchy handles one goal in the time that Dijkstra takes to expand this many nodes. This value was chosen by
@@ -32,7 +32,9 @@ const HIERARCHY_SHARE = 0.8;
  * Arguments are not checked.
  */
 export class Router {
+  /** The edges that are searched, and the edges as the user gave them. Only a `SparseRouter` numbers them apart. */
   readonly edges: Edges;
+  readonly given: Edges;
   /** A prepared graph has either a hierarchy or landmarks, and never both. */
   hierarchy: Hierarchy | undefined = undefined;
   landmarks: Landmarks | undefined = undefined;
@@ -43,9 +45,10 @@ export class Router {
   /** Counts the changes of weight, so that `prepare` can tell whether `onProgress` made one. */
   #editCount = 0;
 
-  constructor(edges: Edges) {
+  constructor(edges: Edges, given = edges) {
     runtime.start();
     this.edges = edges;
+    this.given = given;
   }
 
   get preparation(): Preparation {
@@ -96,7 +99,7 @@ export class Router {
       if (path.cost <= maxCost && path.cost < Infinity) return path;
       if (path.cost > maxCost * ROUNDING) return undefined;
     }
-    // Either the path could not be unpacked, or its cost is so near the limit that an equally cheap path may round to
+    // Either the path was too long to unpack, or its cost is so near the limit that an equally cheap path may round to
     // within it. A plain search decides.
     return this.#pathOrUndefined(from, this.kernelGraph().findPathEdges(from, goals, maxCost));
   }
@@ -136,6 +139,18 @@ export class Router {
       );
     }
     return costs;
+  }
+
+  reach(sources: number[], maxCost: number, isReversed: boolean): GraphReach {
+    return this.kernelGraph(isReversed).reach(sources, maxCost);
+  }
+
+  distances(sources: number[], maxCost: number, isReversed: boolean): Float64Array {
+    return this.kernelGraph(isReversed).distances(sources, maxCost);
+  }
+
+  tree(sources: number[], maxCost: number, isReversed: boolean): GraphTree {
+    return this.kernelGraph(isReversed).tree(sources, maxCost);
   }
 
   /** Only the first call tries to build a hierarchy. Later calls update it, or compute the landmarks again. */

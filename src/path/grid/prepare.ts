@@ -49,8 +49,10 @@ function runTrials(map: GridBlock, landmarks: Landmarks, { hierarchy }: GridHier
     const { path, work } = search({ from, goals: [to], options }, map, landmarks, QueryFlag.Points);
     if (!path) return [];
     const before = hierarchy.work;
-    hierarchy.path(from, to);
-    return { span: map.spanBetween(from, to), byLandmarks: work, byHierarchy: hierarchy.work - before };
+    const unpacked = hierarchy.path(from, to);
+    // If the hierarchy gives no path that can be used, the landmarks must answer after all.
+    const fallback = typeof unpacked === 'object' && !unpacked.mayHaveCycle ? 0 : work;
+    return { span: map.spanBetween(from, to), byLandmarks: work, byHierarchy: hierarchy.work - before + fallback };
   });
 }
 

@@ -26,10 +26,12 @@ export function sectionsOf(hierarchy: Hierarchy): Uint8Array[] {
   return [ranks, ...hierarchy.costsAndHints()];
 }
 
-/** Reads the sections that `sectionsOf` wrote. The hierarchy only supplies their sizes. */
+export type HierarchySize = Pick<Hierarchy, 'nodeCount' | 'sides'>;
+
+/** Reads the sections that `sectionsOf` wrote. */
 export function readStoredHierarchy(
   sections: Sections,
-  { nodeCount, sides }: Hierarchy,
+  { nodeCount, sides }: HierarchySize,
   arcCount: number,
 ): StoredHierarchy {
   const ranks = sections.next(Uint32Array, nodeCount);

@@ -35,8 +35,8 @@ export interface UnpackedPath {
 
 /**
  * The result of a path query: a cheapest path, or else a status. NoPath means that there is none. Stale means that the
- * path has an arc whose cost is out of date. OverBudget means that it unpacks to far more nodes than the graph has,
- * which cycles of weight 0 can cause.
+ * path has an arc whose cost is out of date. OverBudget means that it is so long that a plain search is faster than
+ * unpacking it.
  */
 export type PathResult = UnpackedPath | Status.NoPath | Status.Stale | Status.OverBudget;
 
@@ -137,9 +137,8 @@ export class Hierarchy extends Block<HierarchyAddress> {
       points,
       capacity,
     );
-    if (status === Status.Stale) return status;
+    if (status === Status.Stale || status === Status.OverBudget) return status;
     if (status === Status.NeedsScratch) {
-      if (capacity > 4 * this.nodeCount) return Status.OverBudget;
       this.#pathCapacity = 2 * capacity;
       return this.path(from, to);
     }
