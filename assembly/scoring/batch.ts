@@ -122,6 +122,8 @@ export function readPiece<T>(
       if (skipsNaN) continue;
       return position;
     }
+    // The row's score was NaN when its group was looked up, and another thread or a getter has changed it since.
+    if (id == 0) continue;
     const group = groups.list(id);
     if (group.partner == 0) {
       group.partner = batch.addList();

@@ -12,8 +12,10 @@ export const REJECTED: i32 = -1;
 export const NO_ROOM: i32 = -2;
 export const WINNER_BYTES: i32 = 16;
 
-/** Up to about this length, shifting a sorted array was measured to be as fast as the heap. */
-const MAX_SHORT_LENGTH: i32 = 64;
+/** Up to about this length, a sorted array is as fast as the heap, and much smaller. */
+const MAX_SHORT_LENGTH: i32 = 512;
+/** Up to about this length, a pass over the whole array was measured to be faster than bisection and a block copy. */
+const MAX_SWAPPED_LENGTH: i32 = 32;
 /** The heap does not keep the sign of a zero, so a long list sets this bit in the slot of a score of -0. */
 const MINUS_ZERO: i32 = i32.MIN_VALUE;
 /** `addAll` first loads the lists of this many winners in one loop, so that their cache misses overlap. */
@@ -56,6 +58,18 @@ export class List {
 
 function bytesForRoom(room: i32): usize {
   return room > MAX_SHORT_LENGTH ? Heap.bytesFor(room, 0) : <usize>room * WINNER_BYTES;
+}
+
+/** Inserts a winner into a sorted array of `count`, after all whose scores are at least as high. */
+function shiftIn(first: Winner, count: i32, score: f64, slot: i32): void {
+  let rank = 0;
+  for (let left = count + 1; left > 1; left -= left >> 1) {
+    rank += (left >> 1) & -(<i32>(first.plus(rank + (left >> 1) - 1).score >= score));
+  }
+  const place = first.plus(rank);
+  memory.copy(changetype<usize>(place.plus(1)), changetype<usize>(place), <usize>(count - rank) * WINNER_BYTES);
+  place.score = score;
+  place.slot = slot;
 }
 
 function pushScore(heap: Heap, score: f64, slot: i32): void {
@@ -166,8 +180,9 @@ export class Lists {
   }
 
   private enlarge(list: List, needed: i32): bool {
-    const isShort = needed <= MAX_SHORT_LENGTH;
-    const room = min(max(needed, isShort ? min(4 * list.room, MAX_SHORT_LENGTH) : 2 * list.room), this.k);
+    let room = max(needed, (list.isLong ? 2 : 4) * list.room);
+    // The room that a list leaves is not used again, so a list that is near k gets its last room at once.
+    if (2 * room > this.k) room = this.k;
     const oldBytes = bytesForRoom(list.room);
     const staysPut = list.isLong && list.start + oldBytes == this.usedBytes;
     const start = staysPut ? list.start : this.usedBytes;
@@ -180,7 +195,7 @@ export class Lists {
     list.start = start;
     list.room = room;
     const heap = this.heapOf(list);
-    if (isShort) {
+    if (!list.isLong) {
       for (let rank = 0; rank < list.size; rank++) this.first(list).plus(rank).copy(old.plus(rank));
     } else if (wasLong) {
       if (!staysPut) memory.copy(changetype<usize>(heap), changetype<usize>(old), oldBytes);
@@ -203,6 +218,8 @@ export class Lists {
     if (list.isLong) {
       if (isFull) this.heapOf(list).pop();
       pushScore(this.heapOf(list), score, slot);
+    } else if (list.size > MAX_SWAPPED_LENGTH) {
+      shiftIn(this.first(list), list.size - 1, score, slot);
     } else {
       // From the first winner that the score beats on, each is swapped with the one that is carried. Masks do that, and
       // not a branch, which would be mispredicted.

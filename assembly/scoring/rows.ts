@@ -14,8 +14,10 @@ export const ROW_PADDING_BYTES: i32 = 512;
 
 /** Candidates are gathered from this many scores at a time, which have one bit each in a 64-bit mask. */
 const MASK_SCORES: i32 = 64;
-/** The most candidates that a row can gather before it is given up, and a line more. */
-const CANDIDATE_ROOM: i32 = 4 * MAX_COUNTED_K + 2 * MASK_SCORES + GROUP_SCORES;
+/** A row's candidates are thinned out to k once there are over twice that many, plus these. */
+const SPARE_CANDIDATES: i32 = 32;
+/** The most candidates that a row can have, and a line more. */
+const CANDIDATE_ROOM: i32 = 2 * MAX_COUNTED_K + SPARE_CANDIDATES + MASK_SCORES + GROUP_SCORES;
 /**
  * Each step is done for this many rows before the next step begins. Within a row every step waits for the one before
  * it, so this lets the processor work on several rows at once.
@@ -58,6 +60,15 @@ class Candidates {
   /** By rank, how many candidates have been placed. Equal scores share a rank. */
   @inline get placed(): Span<i32> {
     return this.columns.from(CANDIDATE_ROOM);
+  }
+
+  /**
+   * Returns the position of a candidate in the sorted row, from its entry in `RANKS`. Call it for each candidate in
+   * turn, so that equal scores are placed in the order of their columns.
+   */
+  @inline takePlace<T>(candidate: i32): i32 {
+    const rank = load<i32>(RANKS + <usize>candidate * sizeof<T>());
+    return rank + this.placed.increase(rank, 1) - 1;
   }
 }
 
@@ -132,13 +143,31 @@ function kthPeak<T>(row: usize, columns: i32, k: i32): f64 {
 }
 
 /**
- * Gathers the candidates of a row, whose k-th highest peak is known. Returns false if they are too many to rank by
- * counting, or if the row has a NaN that may not be skipped.
+ * Keeps only the best k of `count` candidates, still in the order of their columns, and returns the k-th best score.
+ * This is needed where the high scores of a row crowd into fewer than k parts.
+ */
+function thinOut<T>(candidates: Candidates, count: i32, k: i32): f64 {
+  const scores = candidates.scores<T>();
+  countLarger<T>(changetype<usize>(scores), count, RANKS);
+  let worst: f64 = Infinity;
+  for (let candidate = 0, kept = 0; candidate < count; candidate++) {
+    if (candidates.takePlace<T>(candidate) >= k) continue;
+    worst = min(worst, <f64>scores[candidate]);
+    scores[kept] = scores[candidate];
+    candidates.columns[kept++] = candidates.columns[candidate];
+  }
+  candidates.placed.zero(k);
+  return worst;
+}
+
+/**
+ * Gathers the candidates of a row, whose k-th highest peak is known. Returns false if the row has a NaN that may not be
+ * skipped.
  */
 function gather<T>(candidates: Candidates, row: usize, columns: i32, k: i32, cutoff: f64, skipsNaN: bool): bool {
   const peak = candidates.peak;
   // A score that only equals the peak cannot win once k candidates have come before it.
-  const laterCutoff = cutoff > peak ? cutoff : peak;
+  let laterCutoff = cutoff > peak ? cutoff : peak;
   const firstCutoff = cutoff >= peak ? cutoff : justBelow(peak);
   let cutoffs = CutoffTest.cutoffs<T>(firstCutoff, false);
   const end = row + <usize>columns * sizeof<T>();
@@ -173,7 +202,10 @@ function gather<T>(candidates: Candidates, row: usize, columns: i32, k: i32, cut
       count += isEarly | (<i32>(<f64>score > laterCutoff));
       mask &= mask - 1;
     } while (mask != 0);
-    if (count > 4 * k + MASK_SCORES) return false;
+    if (count > 2 * k + SPARE_CANDIDATES) {
+      laterCutoff = thinOut<T>(candidates, count, k);
+      count = k;
+    }
     if (count >= k) cutoffs = CutoffTest.cutoffs<T>(laterCutoff, false);
   }
   candidates.count = count;
@@ -185,9 +217,7 @@ function place<T>(candidates: Candidates, k: i32, sign: f64, indices: Span<i32>,
   const count = candidates.count;
   countLarger<T>(changetype<usize>(candidates.scores<T>()), count, RANKS);
   for (let candidate = 0; candidate < count; candidate++) {
-    const rank = load<i32>(RANKS + <usize>candidate * sizeof<T>());
-    // The candidates are in the order of their columns, so equal scores are placed in that order too.
-    const position = min(rank + candidates.placed.increase(rank, 1) - 1, k);
+    const position = min(candidates.takePlace<T>(candidate), k);
     indices[position] = candidates.columns[candidate];
     scores[position] = sign * <f64>candidates.scores<T>()[candidate];
   }
@@ -213,8 +243,7 @@ export class RowSelection {
    * `indices` and `scores`, which need room for k for each row and one more. For each row it writes to `ends` how many
    * winners there are so far, plus `firstOffset`.
    *
-   * It stops at a row that has too many candidates or a NaN that may not be skipped, and returns the number of rows
-   * that are done.
+   * It stops at a row with a NaN that may not be skipped, and returns the number of rows that are done.
    */
   select<T>(row: usize, rowCount: i32, indices: Span<i32>, scores: Span<f64>, ends: Span<i32>, firstOffset: i32): i32 {
     const k = this.k;

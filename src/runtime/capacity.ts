@@ -19,9 +19,7 @@ export function grownCapacity(capacity: number, needed: number): number {
 
 export function checkSize(size: number): void {
   if (size > MAX_SIZE) {
-    throw new RangeError(
-      `keyheap: ${size} entries are past the limit of ${MAX_SIZE}. Spread them over several queues.`,
-    );
+    throw new RangeError(`keyheap: ${size} entries are past the limit of ${MAX_SIZE}. Split them over several.`);
   }
 }
 

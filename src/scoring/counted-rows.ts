@@ -3,7 +3,7 @@
 import type { NumberArray } from '../support/numbers.js';
 import { MAX_COUNTED_K, ROW_PADDING_BYTES, kernel, runtime } from './kernel.js';
 import { transfer } from './transfer.js';
-import type { Request } from './options.js';
+import { badScore, type Request } from './options.js';
 
 /** Counting reads a row twice, so the row should fit in the second-level cache. */
 const MAX_COLUMNS = 2 ** 17;
@@ -12,9 +12,8 @@ const PIECE_BYTES = 32_768;
 
 /** The results of some rows. They lie in Wasm memory, and must be read before any other use of the runtime. */
 export interface CountedRows {
-  /** How many rows are done. The next row, if any was given, either did not fit in the piece or needs the heap. */
+  /** How many rows are done. */
   done: number;
-  needsHeap: boolean;
   /** How many winners those rows have. */
   count: number;
   /** The indexes in `runtime.words` of the winners' columns and of the rows' ends. */
@@ -24,12 +23,14 @@ export interface CountedRows {
   scoresAt: number;
 }
 
-export function canCount(k: number, columns: number): boolean {
-  return k > 0 && columns > 0 && columns <= MAX_COLUMNS && Math.min(k, columns) <= MAX_COUNTED_K;
+export function canCount(k: number, scores: ArrayLike<number>, columns: number): boolean {
+  // Counting takes twice as long for 64-bit floats.
+  const most = fitsFloat32(scores) ? MAX_COUNTED_K : MAX_COUNTED_K / 2;
+  return k > 0 && columns > 0 && columns <= MAX_COLUMNS && Math.min(k, columns) <= most;
 }
 
 /** Whether every value of the array's type is a 32-bit float, of which the kernel takes twice as many at once. */
-function fitsFloat32(scores: NumberArray): boolean {
+function fitsFloat32(scores: ArrayLike<number>): boolean {
   return scores instanceof Float32Array || (scores as Float64Array).BYTES_PER_ELEMENT < 4;
 }
 
@@ -67,6 +68,11 @@ export function countRows(
   else runtime.doubles.set(piece, rowsAt / 8);
   kernel.initRows(columns, k, cutoff, +(request.order === 'min'), +(request.nan === 'skip'));
   const done = kernel.selectRows(+isFloat32, rowsAt, rows, indicesAt, scoresAt, endsAt, firstOffset);
-  const count = done === 0 ? 0 : (runtime.words[endsAt / 4 + done - 1] - firstOffset) >>> 0;
-  return { done, needsHeap: done < rows, count, indicesAt: indicesAt / 4, endsAt: endsAt / 4, scoresAt: scoresAt / 8 };
+  if (done < rows) {
+    let index = start + done * columns;
+    while (index < scores.length - 1 && !Number.isNaN(scores[index])) index++;
+    throw badScore(request.method, `scores[${index}]`, NaN);
+  }
+  const count = (runtime.words[endsAt / 4 + done - 1] - firstOffset) >>> 0;
+  return { done, count, indicesAt: indicesAt / 4, endsAt: endsAt / 4, scoresAt: scoresAt / 8 };
 }

@@ -102,7 +102,6 @@ export class Groups<G, T> {
   private winnersOf(request: Request, rows: Rows<G>): WinnerArray {
     const { lists } = this.winners;
     const batch = new Lists(request.k);
-    kernel.addList(batch.locate());
     const ids = new Int32Array(Math.min(rows.scores.length, PIECE_ROWS));
     const areIntegers = isIntegerArray(rows.groups);
     try {

@@ -39,6 +39,7 @@ export class WinnerArray {
 
 /** The block that holds the lists. The methods do not validate their arguments. */
 export class Lists extends Block<ListsAddress> {
+  private readonly k: number;
   private capacity = 0;
   private poolBytes = 0;
 
@@ -46,8 +47,16 @@ export class Lists extends Block<ListsAddress> {
     super();
     runtime.start();
     // No list can reach a larger k.
-    kernel.initLists(runtime.resize(this, kernel.listsBytesFor(2, FIRST_POOL_BYTES)), Math.min(k, MAX_SIZE + 1));
-    this.resize(2, FIRST_POOL_BYTES);
+    this.k = Math.min(k, MAX_SIZE + 1);
+    this.clear();
+  }
+
+  /** Leaves one empty list, whose id is 0. */
+  clear(): void {
+    const address = runtime.resize(this, kernel.listsBytesFor(2, FIRST_POOL_BYTES));
+    kernel.initLists(address, this.k);
+    kernel.growLists(address, (this.capacity = 2), (this.poolBytes = FIRST_POOL_BYTES));
+    kernel.addList(address);
   }
 
   locate(): ListsAddress {

@@ -41,7 +41,7 @@ const LIST = 0;
 export class TopK<T = number> {
   readonly #settings: Settings;
   readonly #sign: number;
-  #winners!: Winners<T>;
+  readonly #winners: Winners<T>;
   /** The cutoff of the list, kept here so that a score that loses costs one comparison. */
   #cutoff = NaN;
   /** The best score, multiplied by the sign. */
@@ -57,7 +57,8 @@ export class TopK<T = number> {
     const { order, nan } = readScoringOptions('TopK', options);
     this.#settings = { k, order, nan };
     this.#sign = signOf(this.#settings);
-    this.#restart();
+    this.#winners = new Winners(k);
+    this.#cutoff = this.#winners.cutoffOf(LIST);
   }
 
   /**
@@ -160,7 +161,7 @@ export class TopK<T = number> {
 
   /**
    * Adds the best items of `other`, and returns this `TopK`. The result is the same as if all the input of `other` had
-   * been added here, after this one's own. `other` keeps its items. O(k log k).
+   * been added here, after this one's own. `other` keeps its items. O(k log k), for the k of `other`.
    * @throws TypeError if `other` is not a `TopK` from the same copy of keyheap.
    * @throws RangeError if `other` has a different `order`, or has a smaller k and so may have dropped items that belong
    * here.
@@ -178,6 +179,7 @@ export class TopK<T = number> {
     this.#checkWritable(method);
     if (!(other instanceof TopK)) throw wrongOther('TopK', other);
     checkMergeable(method, this.#settings, other.#settings);
+    if (other.#best <= this.#cutoff) return this;
     this.#winners.merge(other.#winners, () => LIST);
     this.#noteAdded(other.#best);
     return this;
@@ -193,9 +195,9 @@ export class TopK<T = number> {
   /** Removes every item, and keeps k and the options. O(1). */
   clear(): void {
     this.#checkWritable('TopK.clear');
-    const old = this.#winners;
-    this.#restart();
-    old.release();
+    this.#winners.clear();
+    this.#best = -Infinity;
+    this.#cutoff = this.#winners.cutoffOf(LIST);
   }
 
   /**
@@ -214,12 +216,6 @@ export class TopK<T = number> {
   /** @internal */
   [INSPECT](...args: InspectArguments): string {
     return describe('TopK', { size: this.size, top: (count) => this.result().slice(0, count) }, true, args);
-  }
-
-  #restart(): void {
-    this.#winners = new Winners(this.#settings.k);
-    this.#cutoff = this.#winners.cutoffOf(LIST);
-    this.#best = -Infinity;
   }
 
   #checkWritable(method: string): void {

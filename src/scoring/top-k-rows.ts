@@ -39,7 +39,7 @@ class RowWinners {
   }
 
   /** Adds the next row, given the columns of its winners. */
-  addRow(winners: ArrayLike<number>): void {
+  addRow(winners: Uint32Array): void {
     this.reserve(winners.length);
     const start = this.rows * this.columns;
     for (let rank = 0; rank < winners.length; rank++) {
@@ -86,8 +86,7 @@ function withTies(
 ): TopKRowsResult {
   const all = new RowWinners(matrix, columns, indices.length);
   for (let row = 0; row < offsets.length - 1; row++) {
-    const winners: number[] = [];
-    for (let place = offsets[row]; place < offsets[row + 1]; place++) winners.push(indices[place]);
+    const winners = indices.subarray(offsets[row], offsets[row + 1]);
     all.addRow(winners.length === k ? addTies(winners, matrix, row * columns, columns) : winners);
   }
   return all.result();
@@ -132,14 +131,11 @@ export function topKRows(
   const rows = matrix.length / columns;
   const cutoff = cutoffFor(request, request.threshold);
   const winners = new RowWinners(matrix, columns, request.threshold === undefined ? rows * Math.min(k, columns) : 0);
+  const isCounted = canCount(k, matrix, columns);
   while (winners.rows < rows) {
-    if (canCount(k, columns)) {
-      const counted = countRows(request, matrix, columns, cutoff, winners.rows * columns, winners.count);
-      winners.addCounted(counted);
-      if (!counted.needsHeap) continue;
-    }
     const start = winners.rows * columns;
-    winners.addRow(selectByHeap(request, matrix.subarray(start, start + columns), cutoff, start));
+    if (isCounted) winners.addCounted(countRows(request, matrix, columns, cutoff, start, winners.count));
+    else winners.addRow(selectByHeap(request, matrix.subarray(start, start + columns), cutoff, start));
   }
   return request.withTies && k > 0 ? withTies(matrix, columns, k, winners.result()) : winners.result();
 }

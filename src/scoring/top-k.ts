@@ -1,5 +1,6 @@
 // Defines `topK` and `topKBy`, which select the best k of an array of scores or of an iterable of items in one call.
 
+import { checkSize } from '../runtime/capacity.js';
 import { checkFunction, checkIterable } from '../support/checks.js';
 import { readOptions } from '../support/options.js';
 import { TOP_K_OPTIONS, readRequest, signOf, skipOrThrow, type TopKOptions } from './options.js';
@@ -38,9 +39,7 @@ export type TopKResult = {
 export function topK(scores: ArrayLike<number>, k: number, options?: TopKOptions): TopKResult {
   const request = readRequest('topK', k, readOptions('topK', options, TOP_K_OPTIONS));
   let indices = select(request, scores, cutoffFor(request, request.threshold));
-  if (request.withTies && k > 0 && indices.length === k) {
-    indices = Uint32Array.from(addTies(Array.from(indices), scores, 0, scores.length));
-  }
+  if (request.withTies && k > 0 && indices.length === k) indices = addTies(indices, scores, 0, scores.length);
   const best = new Float64Array(indices.length);
   for (let rank = 0; rank < indices.length; rank++) best[rank] = scores[indices[rank]];
   return { indices, scores: best };
@@ -70,35 +69,29 @@ export function topKBy<T>(items: Iterable<T>, k: number, score: (item: T) => num
   checkFunction(method, 'score', score);
   const sign = signOf(request);
   const least = request.threshold === undefined ? -Infinity : sign * request.threshold;
+  const withTies = request.withTies && k > 0;
   const winners = new Winners<T>(k);
-  /** With `withTies`, the items that have lost with a score that equals the cutoff. */
-  let ties: Ties<T> | undefined;
+  // With `withTies`, these are the items that have lost with a score that equals the cutoff. The latest of equal scores
+  // is evicted first, and those that are refused came after all that are evicted.
+  const [evicted, refused]: T[][] = [[], []];
   let cutoff = winners.cutoffOf(0);
   let index = 0;
   for (const item of items) {
     const value: unknown = score(item);
-    if (typeof value !== 'number' || value !== value) skipOrThrow(method, `the score of item ${index}`, value, request);
-    else if (!(sign * value < cutoff) && sign * value >= least) {
-      const isTie = sign * value === cutoff;
-      if (request.withTies && k > 0 && cutoff === cutoff) {
-        ties ??= { evicted: [], refused: [] };
-        if (isTie) ties.refused.push(item);
-        else ties.evicted.push(winners.worstOf(0));
-      }
+    if (typeof value !== 'number' || value !== value) {
+      skipOrThrow(method, `the score of item ${index}`, value, request);
+    } else if (!(sign * value <= cutoff) && sign * value >= least) {
+      if (withTies && cutoff === cutoff) evicted.push(winners.worstOf(0));
       winners.add(0, item, sign * value);
-      const next = winners.cutoffOf(0);
-      if (next !== cutoff) ties = undefined;
-      cutoff = next;
+      const before = cutoff;
+      cutoff = winners.cutoffOf(0);
+      if (withTies && cutoff !== before) evicted.length = refused.length = 0;
+    } else if (withTies && sign * value === cutoff) {
+      checkSize(k + refused.push(item));
     }
     index++;
   }
   const best = winners.read(0, sign).map(([item]) => item);
   winners.release();
-  return ties ? [...best, ...ties.evicted.reverse(), ...ties.refused] : best;
-}
-
-/** Of equal scores the latest is evicted first, and none is refused before the last of those that are evicted came. */
-interface Ties<T> {
-  evicted: T[];
-  refused: T[];
+  return withTies ? best.concat(evicted.reverse(), refused) : best;
 }

@@ -18,7 +18,11 @@ export class Winners<T> {
 
   constructor(k: number) {
     this.lists = new Lists(k);
-    kernel.addList(this.lists.locate());
+  }
+
+  clear(): void {
+    this.lists.clear();
+    this.items.length = 0;
   }
 
   sizeOf(id: number): number {

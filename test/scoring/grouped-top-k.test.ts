@@ -40,7 +40,7 @@ function expected(groups, scores, k, order) {
 }
 
 test('however the rows are cut and fed, and whatever is refused, each group gets the answer of one stable sort', () => {
-  const k = fc.oneof(fc.nat(6), fc.nat(150), fc.constant(Infinity));
+  const k = fc.oneof(fc.nat(6), fc.nat(150), fc.nat(1200), fc.constant(Infinity));
   const property = fc.property(scoreLists(6000), k, scoringOrder, fc.nat(), (drawn, k, order, seed) => {
     const random = seededRandom(seed);
     const [groupAt, Types] = pick(random, GROUP_KINDS);
@@ -80,8 +80,8 @@ test('however the rows are cut and fed, and whatever is refused, each group gets
   fc.assert(property, settings(250));
 });
 
-test.each([3, 100])('itemAt runs at most k = %i times for each group, and never for a row that loses', (k) => {
-  const [groups, rising] = [Int32Array.from(range(5000), (row) => row % 10), range(5000)];
+test.each([3, 100, 600])('itemAt runs at most k = %i times for each group, and never for a row that loses', (k) => {
+  const [groups, rising] = [Int32Array.from(range(9000), (row) => row % 10), range(9000)];
   const asked = [];
   const top = new GroupedTopK(k).addMany(groups, rising, (row) => asked.push(row));
   top.addMany(groups.subarray(0, 3000), rising.slice(0, 3000), (row) => asked.push(row));
@@ -101,14 +101,20 @@ test('itemAt sees the state before the batch, and may use keyheap', () => {
   ]);
 });
 
+test('a NaN that becomes a number during the call is still skipped', () => {
+  const [groups, scores] = [['a', 'b'], Float64Array.of(NaN, 2)];
+  Object.defineProperty(groups, 1, { get: () => ((scores[0] = 9), 'b') });
+  expect([...new GroupedTopK(1).addMany(groups, scores, String)]).toEqual([['b', [['1', 2]]]]);
+});
+
 test('it lets go of the items that lose', async () => {
-  const top = new GroupedTopK(70);
+  const top = new GroupedTopK(600);
   const references = range(2000).map((score) => {
     const item = {};
     top.add(score < 1990 ? 'long' : 'short', item, score);
     return new WeakRef(item);
   });
-  expect([await survivors(references), top.size]).toEqual([80, 2]);
+  expect([await survivors(references), top.size]).toEqual([610, 2]);
 });
 
 const json = (changes) => (top) => GroupedTopK.fromJSON({ ...throughJson(top), ...changes });

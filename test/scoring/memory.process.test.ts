@@ -32,3 +32,14 @@ test('a million groups of one entry stay small, though k is 1,000', async () => 
   );
   expect(bytesPerGroup).toBeLessThan(100);
 });
+
+test.each([65, 100, 513])('full groups of %i take under 64 bytes of Wasm for each winner', async (k) => {
+  const bytesPerWinner = await runModule(`
+    import { GroupedTopK } from 'keyheap';
+    ${WATCH_MEMORY}
+    const groups = new Int32Array(Math.floor(5e5 / ${k})).map((_, group) => group);
+    const top = new GroupedTopK(${k});
+    for (let round = 0; round < ${k}; round++) top.addMany(groups, groups, (row) => row);
+    console.log(wasmBytes() / 5e5);`);
+  expect(bytesPerWinner).toBeLessThan(64);
+});

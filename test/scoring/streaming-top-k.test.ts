@@ -26,7 +26,7 @@ const FEEDS = [
 test('however the input is cut and fed, the answer is that of one stable sort', () => {
   const property = fc.property(
     scoreLists(3000),
-    fc.oneof(fc.nat(8), fc.nat(400)),
+    fc.oneof(fc.nat(8), fc.nat(400), fc.nat(1500)),
     scoringOrder,
     fc.nat(),
     (scores, k, order, seed) => {

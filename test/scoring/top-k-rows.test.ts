@@ -9,7 +9,8 @@ import { CONTAINERS, bestIndices, scoringOrder } from '../support/scores.js';
 
 const KINDS = [
   ...Object.values(PRIORITY_KINDS),
-  // The high scores all fall into one interleaved part, which makes too many candidates to count.
+  // The high scores all fall into one interleaved part, which makes too many candidates to rank at once.
+  (random, n) => (n % 2 === 0 ? Math.floor(n / 50) : -1),
   (random, n) => random() + (n % 16 === 3 ? 10 : 0),
   (random) => (random() < 0.9 ? -Infinity : random()),
   (random) => (random() < 0.5 ? NaN : random()),

@@ -88,6 +88,7 @@ describe('bad input', () => {
     [() => topK(BigInt64Array.of(1n), 1), TypeError, /scores\[0\] is 1n. Pass .* Float64Array.from\(scores, Number\)/],
     [() => topK([1], 1, { threshold: '1' }), TypeError, /threshold is "1"/],
     [() => topK(new Set([1]), 1), TypeError, /array/],
+    [() => topK(new Uint8Array(2 ** 26 + 1), 1, { withTies: true }), RangeError, /past the limit/],
     [() => topK([1], -1), RangeError, /k is -1/],
     [() => topK([1]), TypeError, /k is undefined/],
     [() => topK([1], 1, { nan: 'last' }), RangeError, /"throw" or "skip"/],
@@ -103,10 +104,16 @@ describe('bad input', () => {
 });
 
 test('topKBy equals a stable sort, and scores each item once', () => {
-  const property = fc.property(scoreLists(1000), fc.nat(200), scoringOrder, limits, (scores, k, order, limit) => {
-    const score = vi.fn((index) => scores[index]);
-    same(topKBy(scores.keys(), k, score, { order, nan: 'skip', ...limit }), bestIndices(scores, k, order, limit));
-    same(score.mock.calls.length, scores.length);
-  });
+  const property = fc.property(
+    scoreLists(2000),
+    fc.oneof(fc.nat(50), fc.nat(900)),
+    scoringOrder,
+    limits,
+    (scores, k, order, limit) => {
+      const score = vi.fn((index) => scores[index]);
+      same(topKBy(scores.keys(), k, score, { order, nan: 'skip', ...limit }), bestIndices(scores, k, order, limit));
+      same(score.mock.calls.length, scores.length);
+    },
+  );
   fc.assert(property, settings(300));
 });

@@ -87,11 +87,9 @@ export class Graph extends Columns {
     return this.isSymmetric ? f32x4.abs(differences) : differences;
   }
 
-  /**
-   * Returns a lower bound on the distance from `node` to `goal`, from the greatest difference of their potentials.
-   * Precondition: `scale` is above 0.
-   */
+  /** Returns a lower bound on the distance from `node` to `goal`, from the greatest difference of their potentials. */
   @inline estimate(node: i32, goal: i32): f64 {
+    if (this.scale == 0) return 0;
     let differences = f32x4.pmax(
       f32x4.pmax(this.differences(node, goal, 0), this.differences(node, goal, 1)),
       f32x4.pmax(this.differences(node, goal, 2), this.differences(node, goal, 3)),

@@ -19,6 +19,8 @@ import type { GraphPath, GraphReach, GraphTree } from './types.js';
 const NODES_PER_GOAL = 128;
 /** With at most this many goals, the hierarchy is asked at once. */
 const FEW_GOALS = 4;
+/** Each path in a row that is too long to unpack quadruples the queries that skip the hierarchy, up to this often. */
+const MAX_FAILURES = 3;
 /** Two sums of the same weights, added in different orders, differ by less than this factor. */
 const ROUNDING = 1 + 1e-9;
 /**
@@ -44,6 +46,9 @@ export class Router {
   #backwards: KernelGraph | undefined = undefined;
   /** Counts the changes of weight, so that `prepare` can tell whether `onProgress` made one. */
   #editCount = 0;
+  /** How many paths in a row were too long to unpack, and how many queries therefore skip the hierarchy. */
+  #failures = 0;
+  #skips = 0;
 
   constructor(edges: Edges, given = edges) {
     runtime.start();
@@ -84,7 +89,8 @@ export class Router {
 
   findPath(from: number, goals: number[], maxCost: number): GraphPath | undefined {
     if (goals.length === 0) return undefined;
-    const { hierarchy } = this;
+    const hierarchy = this.#skips > 0 ? undefined : this.hierarchy;
+    if (this.#skips > 0) this.#skips--;
     // With many goals, one is often near, so a short Dijkstra search comes first. It pauses once it has taken as long
     // as the hierarchy would.
     if (!hierarchy || goals.length > FEW_GOALS) {
@@ -93,6 +99,8 @@ export class Router {
     }
     hierarchy.customize();
     const unpacked = hierarchy.path(from, cheapestGoal(hierarchy, from, goals));
+    this.#failures = unpacked === Status.OverBudget ? Math.min(this.#failures + 1, MAX_FAILURES) : 0;
+    this.#skips = (2 ** this.#failures) >> 1;
     if (unpacked === Status.NoPath) return undefined;
     if (typeof unpacked === 'object') {
       const path = copyPath(this.edges, unpacked);
