@@ -35,11 +35,7 @@ export interface Ratio {
   /** The ceiling: a run prints a warning if the ratio is higher. */
   atMost?: number;
   /** Asks for the geometric mean over the cases of the table, which may have a floor of its own. */
-  mean?: {
-    atLeast?: number;
-    /** Names another table with the same cases and ratio. The floor is then `atLeast` times the mean of that table. */
-    timesThatOf?: string;
-  };
+  mean?: { atLeast?: number };
 }
 
 export interface Case {

@@ -35,7 +35,7 @@ export function printResult(result: Result): void {
 
 export function printMeans(results: Result[]): void {
   for (const [name, table] of byTable(results)) {
-    const means = meansOf(table, results);
+    const means = meansOf(table);
     if (means.length > 0) console.log(`\n${name}: geometric mean`);
     for (const mean of means) console.log(`  = ${describe(mean)}`);
   }

@@ -49,24 +49,14 @@ export function outcomesOf({ series, ratios }: Result): Outcome[] {
   });
 }
 
-/** Returns the floor of a geometric mean, or undefined if it has none or depends on cases that did not run. */
-function floorOf(name: string, table: Result[], all: Result[]): number | undefined {
-  const { mean } = table.flatMap(({ ratios }) => ratios).find((ratio) => nameOf(ratio) === name) ?? {};
-  if (!mean?.atLeast || !mean.timesThatOf) return mean?.atLeast;
-  const others = all.filter(
-    (other) => other.table === mean.timesThatOf && table.some((row) => row.name === other.name),
-  );
-  const reference = meansOf(others, all).find((outcome) => outcome.name === name);
-  return reference && others.length === table.length ? mean.atLeast * reference.median : undefined;
-}
-
-/** The geometric means over the cases of one table among `all` the results of a run, taken round by round. */
-export function meansOf(table: Result[], all: Result[]): Outcome[] {
+/** The geometric means over the cases of one table, taken round by round. */
+export function meansOf(table: Result[]): Outcome[] {
   const averaged = table.flatMap(outcomesOf).filter(({ isAveraged }) => isAveraged);
   return [...new Set(averaged.map(({ name }) => name))].map((name) => {
     const rows = averaged.filter((outcome) => outcome.name === name);
     const rounds = rows[0].rounds.map((_, round) => geometricMean(rows.map((row) => row.rounds[round])));
-    return { ...spreadOf(rounds), name, rounds, floor: floorOf(name, table, all), isAveraged: false };
+    const floor = table.flatMap(({ ratios }) => ratios).find((ratio) => nameOf(ratio) === name)?.mean?.atLeast;
+    return { ...spreadOf(rounds), name, rounds, floor, isAveraged: false };
   });
 }
 

@@ -5,10 +5,8 @@ import { seededRandom } from '../../workloads/random.js';
 
 type Painter = (grid: Grid, random: () => number) => void;
 
-const SPECKS = { count: 20, cost: 5 };
 /** There is one biome for every `cellsEach` cells of the map. The biomes take these costs in turn. */
 const BIOMES = { cellsEach: 2500, costs: [1, 1, 2, 3, 5] };
-const ROADS = { count: 6, cost: 0.5 };
 const MAX_NOISE_COST = 4;
 
 /** Whether the cell is inside the grid and is not a wall. */
@@ -44,12 +42,6 @@ function paintCell(grid: Grid, x: number, y: number, cost: number): void {
   if (grid.getCost(x, y) < Infinity) grid.setCost(x, y, cost);
 }
 
-/** Makes a few single cells expensive, and leaves the rest of the map uniform. */
-const specks: Painter = (grid, random) => {
-  const cells = randomCells(grid, SPECKS.count, random, (cell) => isOpen(grid, cell));
-  for (const { x, y } of cells) grid.setCost(x, y, SPECKS.cost);
-};
-
 /**
  * Divides the map into regions of one cost each: a cell takes the cost of the nearest of some random centres (a Voronoi
  * diagram). Even a small map gets one centre for each entry of `BIOMES.costs`.
@@ -80,23 +72,6 @@ const biomes: Painter = (grid, random) => {
   }
 };
 
-/**
- * Draws cheap straight lines, one cell wide, between opposite borders of the map. Half of them run from left to right,
- * and half from top to bottom. Walls interrupt them.
- */
-const roads: Painter = (grid, random) => {
-  for (let road = 0; road < ROADS.count; road++) {
-    const isAcross = road % 2 === 0;
-    const [length, breadth] = isAcross ? [grid.width, grid.height] : [grid.height, grid.width];
-    const [first, last] = [random() * breadth, random() * breadth];
-    const steps = Math.max(length, breadth);
-    for (let step = 0; step < steps; step++) {
-      const [along, aside] = [(length * step) / steps, first + ((last - first) * step) / steps].map(Math.floor);
-      paintCell(grid, isAcross ? along : aside, isAcross ? aside : along, ROADS.cost);
-    }
-  }
-};
-
 /** Gives each cell a random whole cost from 1 to `MAX_NOISE_COST`. */
 const noise: Painter = (grid, random) => {
   for (let y = 0; y < grid.height; y++) {
@@ -104,7 +79,7 @@ const noise: Painter = (grid, random) => {
   }
 };
 
-const PAINTERS = { uniform() {}, specks, biomes, roads, noise };
+const PAINTERS = { uniform() {}, biomes, noise };
 
 export type Terrain = keyof typeof PAINTERS;
 

@@ -55,14 +55,6 @@ const DISTRIBUTIONS = {
       }
     }
   },
-  /** The rows drift in one direction as their index grows, and the queries resemble the last rows. */
-  'drifting over time'(floats: Float32Array, dimensions: number, isQuery: boolean) {
-    const direction = randomFloats(dimensions, 3);
-    for (let start = 0; start < floats.length; start += dimensions) {
-      const time = isQuery ? 1 : start / floats.length;
-      for (let index = 0; index < dimensions; index++) floats[start + index] += 3 * time * direction[index];
-    }
-  },
   /** All rows are one vector plus a little noise, so their scores are nearly equal. */
   'nearly identical'(floats: Float32Array, dimensions: number) {
     const centre = randomFloats(dimensions, 3);
@@ -82,10 +74,10 @@ export type Distribution = keyof typeof DISTRIBUTIONS;
 
 /** Generates `size` rows. The queries have the same distribution as the rows, but are not among them. */
 export function generateVectors(distribution: Distribution, size: number, dimensions: number): Dataset {
-  function rows(count: number, seed: number, isQuery: boolean): Float32Array {
+  function rows(count: number, seed: number): Float32Array {
     const floats = randomFloats(count * dimensions, seed);
-    DISTRIBUTIONS[distribution](floats, dimensions, isQuery);
+    DISTRIBUTIONS[distribution](floats, dimensions);
     return floats;
   }
-  return { dimensions, vectors: rows(size, 1, false), queries: (count) => rows(count, 2, true) };
+  return { dimensions, vectors: rows(size, 1), queries: (count) => rows(count, 2) };
 }

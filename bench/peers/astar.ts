@@ -5,17 +5,17 @@ import type { Point } from 'keyheap/path';
 
 // The eight directions are numbered clockwise from east, so the odd ones are diagonal. A set of directions is a byte
 // with one bit for each, which is called a mask.
-const STEPS_X = Int8Array.of(1, 1, 0, -1, -1, -1, 0, 1);
-const STEPS_Y = Int8Array.of(0, 1, 1, 1, 0, -1, -1, -1);
+export const STEPS_X = Int8Array.of(1, 1, 0, -1, -1, -1, 0, 1);
+export const STEPS_Y = Int8Array.of(0, 1, 1, 1, 0, -1, -1, -1);
 /**
  * √2, rounded to 36 binary places. Sums of it are exact, so rounding never makes one of two equal paths look shorter.
  */
-const DIAGONAL = Math.round(Math.SQRT2 * 2 ** 36) / 2 ** 36;
+export const DIAGONAL = Math.round(Math.SQRT2 * 2 ** 36) / 2 ** 36;
 const LENGTHS = Float64Array.from(STEPS_X, (_, direction) => (direction % 2 ? DIAGONAL : 1));
 /**
  * The heuristic is multiplied by this, so that ties go to the cell nearer the goal. It is too small to change a cost.
  */
-const TIE_BREAK = 1 + 2 ** -36;
+export const TIE_BREAK = 1 + 2 ** -36;
 
 /** More expansions than any search makes. It is a small integer, which the engine counts faster than Infinity. */
 const NO_LIMIT = 2 ** 30 - 1;

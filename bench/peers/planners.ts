@@ -8,6 +8,7 @@ import createPlanner from 'l1-path-finder';
 import ndarray from 'ndarray';
 import PF from 'pathfinding';
 import { TunedAStar } from './astar.js';
+import { TunedJumpPoints } from './jump-points.js';
 
 export interface Planner<Path = unknown> {
   /** Searches for a path, and returns it in the library's own form. This is the call that is timed. */
@@ -52,6 +53,11 @@ export function withMaxBytes(grid: Grid): Planner {
 
 export function tunedAStar(grid: Grid): Planner<Point[]> {
   const search = new TunedAStar(grid, 'no-corner-cutting');
+  return { find: (from, to) => search.findPath(from, to)!, pointsOf: asIs };
+}
+
+export function tunedJumpPoints(grid: Grid): Planner<Point[]> {
+  const search = new TunedJumpPoints(grid);
   return { find: (from, to) => search.findPath(from, to)!, pointsOf: asIs };
 }
 

@@ -8,37 +8,33 @@ import { titledOutcomes } from './titles.js';
 /** Each bar's label, its peer, and how to find its ratio among the titles. */
 const BARS: [label: string, peer: string, title: RegExp][] = [
   ['rbush-knn, 10 nearest', 'as shipped', /: rbush-knn, k = 10 \(.*priority\)/],
-  ['rbush-knn, 20,000 nearest', 'as shipped', /: rbush-knn, k = 20,000 \(.*priority\)/],
   ['geokdbush, 10 nearest', 'as shipped', /: geokdbush, k = 10 \(.*priority\)/],
-  ['geokdbush, 20,000 nearest', 'as shipped', /: geokdbush, k = 20,000 \(.*priority\)/],
-  ['concaveman', 'as shipped', /: concaveman, .*priority\)/],
-  ['polylabel', 'as shipped', /: polylabel, .*priority\)/],
-  ['ngraph.path A* over PriorityMap', 'as shipped', /: ngraph.path.*PriorityMap\)/],
   ["graphlib's Dijkstra", 'as shipped', /: graphlib/],
-  ['topojson-simplify', 'as shipped', /: topojson/],
   ['Push and pop, 100 entries', 'best JS heap', /^IndexedHeap: fill and drain, 100 /],
-  ['Push and pop, 1,000', 'best JS heap', /^IndexedHeap: fill and drain, 1,000 /],
   ['Push and pop, 100,000', 'best JS heap', /^IndexedHeap: fill and drain, 100,000 /],
-  ['Push and pop, 1,000,000', 'best JS heap', /^IndexedHeap: fill and drain, 1,000,000 /],
   ['Decrease-key, 200,000', 'best JS heap', /^Decrease-key.*: 200,000 /],
-  ['String keys, 1,000', 'best keyed heap', /^PriorityMap: n .*string keys, 1,000 \(.* or /],
-  ['String keys as timers, 1,000', 'best keyed heap', /^PriorityMap: timers: string keys, 1,000 \(.* or /],
-  ['String keys, 200,000', 'best keyed heap', /^PriorityMap: n .*string keys, 200,000 \(.* or /],
-  ['Integer keys, 200,000', 'best keyed heap', /^PriorityMap: n .*dense integer keys, 200,000 \(.* or /],
-  ['Top 100 of 10 million', 'tuned JS loop', /^Top k: 10,000,000 Float64, k = 100 /],
+  ['String keys, 1,000', 'Map + indexed heap', /^PriorityMap: n .*string keys, 1,000 \(Map . indexed heap ÷/],
+  ['String keys, 200,000', 'Map + indexed heap', /^PriorityMap: n .*string keys, 200,000 \(Map . indexed heap ÷/],
+  ['Integer keys, 1,000', 'Map + indexed heap', /^PriorityMap: n .*dense integer keys, 1,000 \(Map . indexed heap ÷/],
+  [
+    'Integer keys, 200,000',
+    'Map + indexed heap',
+    /^PriorityMap: n .*dense integer keys, 200,000 \(Map . indexed heap ÷/,
+  ],
+  ['Top 100 of 10 million', 'tuned JS loop', /^Top k: 10,000,000 Float64, k = 100 .*÷ topK/],
   ['Top 100,000 of 10 million', 'tuned JS loop', /^Top k: 10,000,000 Float64, k = 100,000 /],
-  ['Nearest vectors, cosine', 'tuned JS loop', /^Nearest vectors: 100,000 × 384, cosine \(tuned loop/],
-  ['Dijkstra in JS over IndexedHeap', 'best JS heap', /^Dijkstra.*: Rome .*IndexedHeap\)/],
+  ['Top 10 of each row of 1,000', 'onnxruntime', /^Top k of each row: .* 1,000 Float32, k = 10 \(onnx/],
+  ['Top 3 of each of 10,000 groups', 'JS loop', /^Top k of each group: 10,000 integers, 5 million rows, k = 3 \(loop/],
+  ['Nearest vectors, one query', 'usearch or hnswlib', /^Nearest vectors: 100,000 × 384, cosine \(usearch/],
+  ['Nearest vectors, 256 queries', 'onnxruntime', /^Nearest vectors against onnx.* 384, 256 queries/],
+  ['Grid, A*', 'tuned JS A*', /^Grid paths: geometric mean .*'astar'/],
+  ['Grid, jump points', 'tuned JS jump points', /^Grid paths: geometric mean \(tuned JPS/],
+  ['Grid over biomes', 'tuned JS A*', /^Grid paths over biomes: geometric mean .*findPath/],
+  ['The same, with a hierarchy', 'tuned JS A*, unprepared', /^Grid paths over biomes: geometric mean .*maxBytes/],
+  ['TileWorld, a colony', 'A* by hand', /^Paths in worlds.*random tiles: colony .*by hand/],
   ['Graph.distances, Rome', 'JS Dijkstra', /Rome .*Graph.distances\)/],
-  ['Grid.findPath, nine maps', 'tuned JS A*', /^Grid paths: geometric mean \(tuned A\* ÷ findPath/],
-  ['With a hierarchy, over biomes', 'tuned JS A*', /^Grid paths over biomes: geometric mean .*maxBytes/],
-  ['With a hierarchy, over roads', 'tuned JS A*', /^Grid paths over roads: geometric mean .*maxBytes/],
-  ['With a hierarchy, over noise', 'tuned JS A*', /^Grid paths over noise: geometric mean .*maxBytes/],
-  ['Graph.findPath, Rome, prepared', 'ngraph.path', /^A route between.*: Rome .*prepared\)/],
-  ['Graph.findPath, Delhi, prepared', 'ngraph.path', /^A route between.*: Delhi .*prepared\)/],
-  ['GeoJSON router, Gothenburg', 'geojson-path-finder', /^A route from place to place.*: Gothenburg/],
-  ['Graph.matrix, 1,000 × 1,000', 'distances', /^A matrix.*: Rome /],
-  ['search, Rome', 'ngraph.path', /^A\* over states.*: Rome /],
+  ['Graph.findPath, Rome', 'A* by hand', /^A route between.*: Rome .*by hand ÷ unprepared/],
+  ['The same, with a hierarchy', 'A* by hand, unprepared', /^A route between.*: Rome .*by hand ÷ prepared/],
 ];
 
 // All lengths are in pixels.
@@ -49,9 +45,9 @@ const TOP = 64;
 const LABELS_X = 240;
 /** Where a ratio of 1 lies, and every bar starts. */
 const ONE_X = 320;
-const TICKS = [0.5, 1, 2, 5, 10, 30, 100, 300, 1000];
-/** The width of a factor of ten. It leaves room for the words beside a bar of 1,000×. */
-const DECADE = 110;
+const TICKS = [0.5, 1, 2, 5, 10, 30, 100];
+/** The width of a factor of ten. It leaves room for the words beside a bar of 200×. */
+const DECADE = 130;
 
 /** Returns where a ratio lies. One that is too low for the scale is put beside the labels. */
 function xOf(ratio: number): number {

@@ -26,7 +26,7 @@ function ratioCell(outcome: Outcome | undefined): string {
 }
 
 /** The cases of one table, with a column for each contender and each ratio. */
-function tableOf(table: Result[], all: Result[]): string {
+function tableOf(table: Result[]): string {
   const contenders = distinct(table.flatMap(({ series }) => Object.keys(series)));
   const ratioNames = distinct(table.flatMap(outcomesOf).map(({ name }) => name));
   const row = (title: string, series: Result['series'], outcomes: Outcome[]): string[] => [
@@ -35,14 +35,14 @@ function tableOf(table: Result[], all: Result[]): string {
     ...ratioNames.map((ratioName) => ratioCell(outcomes.find(({ name }) => name === ratioName))),
   ];
   const rows = table.map((result) => row(result.name, result.series, outcomesOf(result)));
-  const means = meansOf(table, all);
+  const means = meansOf(table);
   if (means.length > 0) rows.push(row('geometric mean', {}, means));
   return markdown([table[0].unit, ...contenders, ...ratioNames], rows);
 }
 
 /** The tables of a run of every case. */
 export function fullTables({ engine, hardware, results }: Run): string {
-  const tables = [...byTable(results)].map(([name, table]) => `### ${name}\n\n${tableOf(table, results)}`);
+  const tables = [...byTable(results)].map(([name, table]) => `### ${name}\n\n${tableOf(table)}`);
   return [`## ${engine}`, `On ${hardware}.`, ...tables].join('\n\n');
 }
 

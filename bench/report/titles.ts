@@ -12,7 +12,7 @@ export function titledOutcomes({ results }: Run): Map<string, Outcome> {
         if (!outcome.isAveraged) titled.set(`${name}: ${result.name} (${outcome.name})`, outcome);
       }
     }
-    for (const mean of meansOf(table, results)) titled.set(`${name}: geometric mean (${mean.name})`, mean);
+    for (const mean of meansOf(table)) titled.set(`${name}: geometric mean (${mean.name})`, mean);
   }
   return titled;
 }

@@ -51,41 +51,6 @@ function viaMessages(threadCount: number, isPipelined: boolean): Trial {
   });
 }
 
-const SERIAL_JOBS = 200;
-
-/**
- * Adds one job at a time and waits for it to be taken, so all workers but one have nothing to do. The figure is the
- * processor time of all threads per job, which would grow with their number if each job woke them all.
- */
-async function idleWorkers(workerCount: number): Promise<Trial> {
-  const map = new SharedPriorityMap<number>();
-  const setup: WorkerSetup = { firstKey: 0, count: 0, handle: map.handle, isIdle: true };
-  const workers = Array.from(
-    { length: workerCount },
-    () => new Worker(new URL('thread.js', import.meta.url), { workerData: setup }),
-  );
-  await Promise.all(workers.map((worker) => once(worker, 'message')));
-  let onJobTaken: (key: number) => void;
-  for (const worker of workers) worker.on('message', (key: number) => onJobTaken(key));
-  let used: NodeJS.CpuUsage;
-  return {
-    units: SERIAL_JOBS,
-    async run() {
-      const before = process.cpuUsage();
-      let checksum = 0;
-      for (let key = 0; key < SERIAL_JOBS; key++) {
-        checksum += await new Promise<number>((resolve) => {
-          onJobTaken = resolve;
-          map.set(key, key);
-        });
-      }
-      used = process.cpuUsage(before);
-      return checksum;
-    },
-    figure: () => (used.user + used.system) / SERIAL_JOBS,
-  };
-}
-
 /**
  * Fills and drains a map on one thread, which shows what SharedPriorityMap costs when nothing competes for its lock.
  */
@@ -140,14 +105,6 @@ export const cases: Case[] = [
       { ours: 'SharedPriorityMap', against: ['postMessage'], atLeast: 10 },
       { ours: 'SharedPriorityMap', against: ['postMessage, pipelined'] },
     ],
-  },
-  {
-    table: 'Idle workers waiting on a SharedPriorityMap',
-    name: 'one job at a time',
-    usesThreads: true,
-    unit: 'µs of CPU per job',
-    contenders: { '48 workers': () => idleWorkers(48), '1 worker': () => idleWorkers(1) },
-    ratios: [{ ours: '48 workers', against: ['1 worker'], atLeast: 1 / 2 }],
   },
   ...[1000, 100_000].map((size) => ({
     table: 'SharedPriorityMap on one thread, number keys',

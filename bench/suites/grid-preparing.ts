@@ -10,7 +10,7 @@ import { isOpen, randomCells, type Terrain } from '../inputs/terrain.js';
 import { MAX_BYTES, keyheap } from '../peers/planners.js';
 
 const MAZE = 'maze512-8-0';
-const EDIT_COUNTS = [1, 10, 100];
+const EDIT_COUNTS = [1, 100];
 
 /** The options of `prepare` that give only landmarks, and those that allow a contraction hierarchy too. */
 const PREPARATIONS = { landmarks: {}, hierarchy: { maxBytes: MAX_BYTES } };

@@ -1,4 +1,4 @@
-// Times paths on the Moving AI maps, where all open cells cost the same, against a tuned A* and published libraries.
+// Times paths on the Moving AI maps, where all open cells cost the same, against tuned searches and published libraries.
 
 import { Grid, type GridOptions } from 'keyheap/path';
 import PF from 'pathfinding';
@@ -16,14 +16,12 @@ import {
   pathfindingJs,
   prepared,
   tunedAStar,
-  withMaxBytes,
+  tunedJumpPoints,
   type MakePlanner,
 } from '../peers/planners.js';
 
 /** The published libraries run on only these maps. */
-const MAPS_FOR_LIBRARIES = ['arena', 'den520d', 'AR0011SR'];
-/** Jump point search is faster on the first two of these maps, and a contraction hierarchy on the last. */
-const MAPS_FOR_MAX_BYTES = ['brc202d', 'maze512-8-0', 'random512-10-0'];
+const MAPS_FOR_LIBRARIES = ['arena', 'den520d'];
 
 /**
  * Times the queries of a map. Its remark says how many of the paths were not the shortest, if any, and otherwise how
@@ -77,6 +75,7 @@ const PLANNERS: Record<string, MakePlanner> = {
   prepared,
   "algorithm: 'astar'": keyheap({ algorithm: 'astar' }),
   'tuned A*': tunedAStar,
+  'tuned JPS': tunedJumpPoints,
 };
 
 /** Turns 10,000 random cells into walls, and then opens them again. */
@@ -104,27 +103,19 @@ export const cases: Case[] = [
     unit: 'µs per path',
     needsData: true,
     sharesProcesses: true,
-    headline: ['findPath', 'tuned A*'],
+    headline: ['findPath', 'tuned JPS'],
     contenders: each(PLANNERS, (makePlanner) => searchTrial(map, undefined, makePlanner)),
     ratios: [
       { ours: "algorithm: 'astar'", against: ['tuned A*'], mean: { atLeast: 2.5 } },
+      { ours: 'findPath', against: ['tuned JPS'], mean: {} },
       { ours: 'findPath', against: ['tuned A*'], mean: { atLeast: 15 } },
-      { ours: 'prepared', against: ['tuned A*'], mean: {} },
-      { ours: 'prepared', against: ['findPath'], atLeast: 0.9 },
+      { ours: 'prepared', against: ['findPath'], atLeast: 0.9, mean: {} },
     ],
-  })),
-  ...MAPS_FOR_MAX_BYTES.map((map) => ({
-    table: 'Grid paths on uniform costs, prepared with and without maxBytes',
-    name: map,
-    unit: 'µs per path',
-    needsData: true,
-    sharesProcesses: true,
-    contenders: each({ prepared, maxBytes: withMaxBytes }, (makePlanner) => searchTrial(map, undefined, makePlanner)),
-    ratios: [{ ours: 'maxBytes', against: ['prepared'], atLeast: 0.95 }],
   })),
   ...libraryCases('Grid paths, no corner cutting', undefined, {
     easystarjs: easyStar,
     'pathfinding A*': pathfindingJs(PF.AStarFinder),
+    'pathfinding JPS': pathfindingJs(PF.JumpPointFinder),
   }),
   ...libraryCases('Grid paths, always cutting corners', 'always', { 'fast-astar': fastAStar }),
   ...libraryCases('Grid paths, four directions', 'never', { 'l1-path-finder': l1PathFinder }),

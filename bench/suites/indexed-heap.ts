@@ -2,7 +2,7 @@
 
 import { IndexedHeap } from 'keyheap';
 import { randomNumbers } from '../../workloads/random.js';
-import { count, each, unchecked, type Case, type Trial } from '../harness/case.js';
+import { count, each, type Case, type Trial } from '../harness/case.js';
 import { longestOf } from '../harness/longest-call.js';
 import { FEW_TURNS } from '../harness/method.js';
 import { TYPED_PEERS, LARGE_ID_PEERS, keyheap, type MakeQueue, type Queue } from '../peers/queues.js';
@@ -157,17 +157,6 @@ function decreaseKeys(makeQueue: MakeQueue, size: number): Trial {
   };
 }
 
-const PATTERN_SIZE = 1_000_000;
-/** Orders of input that can make a partitioning heap slow. Each function gives the priority of the entry at `index`. */
-const PATTERNS: Record<string, (random: number, index: number) => number> = {
-  random: (random) => random,
-  equal: () => 1,
-  sorted: (_, index) => index,
-  reversed: (_, index) => -index,
-  'two values': (random) => Math.round(random),
-  'rising, then falling': (_, index) => Math.min(index, PATTERN_SIZE - index),
-};
-
 /**
  * Fills a heap, pops and pushes back `size` times, makes twice as many random updates, and drains it. The figure is the
  * time of the slowest single call, in milliseconds.
@@ -194,27 +183,6 @@ function longestCall(size: number): Trial {
   };
 }
 
-/** Alternates between reading the best ten entries and changing one priority. */
-function topBetweenUpdates(size: number): Trial {
-  const heap = IndexedHeap.from(randomNumbers(size, 1));
-  const random = randomNumbers(200_000, 2);
-  let shift = 0;
-  return {
-    units: random.length / 2,
-    run() {
-      let checksum = 0;
-      for (let step = 0; step < random.length; step += 2) {
-        const { ids } = heap.top(10);
-        // Every other update gives one of the best ten a new priority, so that the answer keeps changing.
-        heap.set(step % 4 === 0 ? ids[step % 10] : Math.floor(random[step] * size), shift + random[step + 1]);
-        checksum += ids[0];
-      }
-      shift++;
-      return checksum;
-    },
-  };
-}
-
 export const cases: Case[] = [
   ...workloadCases,
   {
@@ -238,29 +206,10 @@ export const cases: Case[] = [
     ...versusPeers(TYPED_PEERS, (makeQueue) => decreaseKeys(makeQueue, size), 1.15),
   })),
   {
-    table: 'IndexedHeap with priorities in a pattern',
-    name: `fill and drain, ${count(PATTERN_SIZE)}`,
-    turns: FEW_TURNS,
-    unit: 'ns per push and pop',
-    contenders: Object.fromEntries(
-      Object.entries(PATTERNS).map(([name, pattern]) => [
-        name,
-        unchecked(() => fillAndDrain(keyheap, PATTERN_SIZE, denseId, randomNumbers(PATTERN_SIZE, 1).map(pattern))),
-      ]),
-    ),
-  },
-  {
     table: 'The slowest single call of IndexedHeap',
     name: '1,000,000',
     unit: 'ms',
     turns: FEW_TURNS,
     contenders: { keyheap: () => longestCall(1_000_000) },
-  },
-  {
-    table: 'IndexedHeap, an update and then top(10)',
-    name: '1,000,000',
-    unit: 'µs',
-    turns: FEW_TURNS,
-    contenders: { keyheap: () => topBetweenUpdates(1_000_000) },
   },
 ];

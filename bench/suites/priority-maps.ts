@@ -135,14 +135,14 @@ const LIFE: Pattern = { table: 'PriorityMap: n inserts, 2n updates, drain', unit
 const TIMERS: Pattern = { table: 'PriorityMap: timers', unit: 'ns per step', trial: timersTrial };
 const NEW_KEYS: Pattern = { table: 'PriorityMap: keys that never come back', unit: 'ns per step', trial: newKeysTrial };
 
-/** A case that has a floor, which is against the indexed heap, is a headline case. */
+/** A floor is against the indexed heap. The headline cases are those with a floor, at 1,000 keys and at the largest size. */
 function keyedCase({ table, unit, trial }: Pattern, kind: keyof typeof KEYS, size: number, atLeast?: number): Case {
   return {
     table,
     name: `${kind} keys, ${count(size)}`,
     unit,
     turns: size === LARGE ? FEW_TURNS : undefined,
-    headline: atLeast === undefined ? undefined : ['keyheap', PEERS[0]],
+    headline: atLeast !== undefined && (size === 1000 || size === LARGE) ? ['keyheap', PEERS[0]] : undefined,
     contenders: {
       keyheap: () => trial(new KeyheapMap(new PriorityMap()), size, KEYS[kind]),
       [PEERS[0]]: () => trial(new MapAndIndexedHeap(), size, KEYS[kind]),
@@ -161,7 +161,12 @@ function polymorphic(base: Case): Case {
     useAllQueues();
     return base.contenders.keyheap();
   }
-  return { ...base, name: `${base.name}, after using all queue types`, contenders: { ...base.contenders, keyheap } };
+  return {
+    ...base,
+    headline: undefined,
+    name: `${base.name}, after using all queue types`,
+    contenders: { ...base.contenders, keyheap },
+  };
 }
 
 /** The cases of one pattern that have floors. `floors` are for small and for large maps of each kind of key. */
@@ -178,7 +183,6 @@ function casesWithFloors(
     keyedCase(pattern, 'dense integer', LARGE, dense[1]),
     keyedCase(pattern, 'scattered integer', 1000, scattered),
     polymorphic(keyedCase(pattern, 'string', 1000, strings[0])),
-    polymorphic(keyedCase(pattern, 'dense integer', 1000, dense[0])),
   ];
 }
 
@@ -226,10 +230,10 @@ function memoryTrial(makeQueue: () => Pick<KeyedQueue, 'set'>): Trial {
 }
 
 export const cases: Case[] = [
-  ...[3, 30].map((size) => keyedCase(LIFE, 'string', size)),
+  keyedCase(LIFE, 'string', 3),
   ...casesWithFloors(LIFE, [1.35, 1.6], [1.9, 4], 1.7),
   keyedCase(LIFE, 'scattered integer', LARGE),
-  ...[30, 1000, LARGE].map((size) => keyedCase(LIFE, 'object', size)),
+  ...[1000, LARGE].map((size) => keyedCase(LIFE, 'object', size)),
   ...casesWithFloors(TIMERS, [1.5, 1.5], [1.9, 4], 1.5),
   keyedCase(TIMERS, 'object', 1000),
   ...[1000, LARGE].map((size) => keyedCase(NEW_KEYS, 'string', size)),

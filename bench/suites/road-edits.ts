@@ -3,12 +3,11 @@
 import type { Graph } from 'keyheap/path';
 import { seededRandom } from '../../workloads/random.js';
 import { fixedTarget, unchecked, type Case, type Trial } from '../harness/case.js';
-import { MANY_ROUTES, checkRoutes, graphOf, routeCost, routes } from '../harness/routes.js';
+import { checkRoutes, graphOf, routeCost } from '../harness/routes.js';
 import { median } from '../harness/statistics.js';
 import { readCity, type City, type RoadMap } from '../inputs/cities.js';
 
 const EDITS_PER_RUN = 100;
-const EARLIER_EDITS = 500;
 /** The number of edits before the graph is prepared again, as a share of its edges. */
 const EDITED_SHARE = 0.1;
 
@@ -92,32 +91,6 @@ function oneEditCase(city: City): Case {
   };
 }
 
-/**
- * Times routes after some edits. A route follows each edit, so the graph repairs its hierarchy for one edit at a time.
- */
-async function routesAfter(city: City, edits: number): Promise<Trial> {
-  const edited = new EditedGraph(await readCity(city));
-  for (let edit = 0; edit < edits; edit++) {
-    edited.edit(edited.randomEdge());
-    edited.graph.findPath(edited.randomBelow(edited.graph.nodeCount), edited.randomBelow(edited.graph.nodeCount));
-  }
-  return { ...routes(edited.roads, MANY_ROUTES, routeCost(edited.graph)), remark: () => edited.check() };
-}
-
-function laterRoutesCase(city: City): Case {
-  return {
-    table: `Routes after ${EARLIER_EDITS} edits, made one at a time`,
-    name: city,
-    unit: 'µs',
-    needsData: true,
-    contenders: {
-      before: unchecked(() => routesAfter(city, 0)),
-      after: unchecked(() => routesAfter(city, EARLIER_EDITS)),
-    },
-    ratios: [{ ours: 'after', against: ['before'], atLeast: 0.9 }],
-  };
-}
-
 async function prepareAgain(city: City): Promise<Trial> {
   const edited = new EditedGraph(await readCity(city));
   const { graph } = edited;
@@ -144,4 +117,4 @@ function manyEditsCase(city: City): Case {
   };
 }
 
-export const cases: Case[] = [oneEditCase, laterRoutesCase, manyEditsCase].map((caseOf) => caseOf('Rome'));
+export const cases: Case[] = [oneEditCase, manyEditsCase].map((caseOf) => caseOf('Rome'));

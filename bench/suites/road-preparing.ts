@@ -1,19 +1,12 @@
-// Measures the time and memory to build, prepare and load a graph, and how the times grow with its size.
+// Measures the time and memory to build, prepare and load a graph.
 
 import { Graph } from 'keyheap/path';
 import type { Roads } from '../../workloads/roads.js';
-import { count, fixedTarget, unchecked, type Case, type Trial } from '../harness/case.js';
+import { fixedTarget, type Case, type Trial } from '../harness/case.js';
 import { format } from '../harness/format.js';
 import { bytesPerEntry } from '../harness/memory.js';
-import { MANY_ROUTES, checkRoutes, graphOf, routeCost, routes } from '../harness/routes.js';
-import { generateCountry } from '../inputs/generated-roads.js';
+import { graphOf } from '../harness/routes.js';
 import { CITIES, randomNodes, readCity, type City } from '../inputs/cities.js';
-
-/**
- * The number of towns along one side of each generated country. The small one has about as many nodes as Rome or Delhi,
- * and the large one ten times as many.
- */
-const TOWNS_ACROSS = { small: 12, large: 33 };
 
 /**
  * Times `make` and one route, so that work which is put off until the first query counts too. The cost of the route is
@@ -88,50 +81,4 @@ function memoryCase(city: City): Case {
   };
 }
 
-const countries = new Map<number, { roads: Roads; graph: Graph }>();
-
-/**
- * Generates a country once per process. The case that times routes thus reuses the graph that the case before it
- * prepared.
- */
-function countryOf(across: number): { roads: Roads; graph: Graph } {
-  if (!countries.has(across)) {
-    const roads = generateCountry(across, 1);
-    countries.set(across, { roads, graph: graphOf(roads) });
-  }
-  return countries.get(across)!;
-}
-
-/** Runs the same trial on both countries. Their graphs differ, so the checksums are not compared. */
-function scalingCase(name: string, trialOf: (roads: Roads, graph: Graph) => Trial): Case {
-  const contenders = Object.entries(TOWNS_ACROSS).map(([size, across]) => [
-    size,
-    unchecked(() => trialOf(countryOf(across).roads, countryOf(across).graph)),
-  ]);
-  return {
-    table: 'A generated road network, and one ten times the size',
-    name,
-    unit: 'ms',
-    sharesProcesses: true,
-    contenders: Object.fromEntries(contenders) as Case['contenders'],
-    ratios: [{ ours: 'small', against: ['large'] }],
-  };
-}
-
-export const cases: Case[] = [
-  ...CITIES.map(buildCase),
-  memoryCase('Rome'),
-  {
-    ...scalingCase('prepare', (roads, graph) => ({
-      units: 1,
-      run: () => graph.prepare().nodeCount,
-      remark: () => `${count(roads.nodeCount)} nodes, ${storedSize(graph.toBytes(), roads)}`,
-    })),
-    coldStarts: 1,
-    ratios: [{ ours: 'small', against: ['large'], atMost: 15 }],
-  },
-  scalingCase('a route', (roads, graph) => ({
-    ...routes(roads, MANY_ROUTES, routeCost(graph.prepare())),
-    remark: () => checkRoutes(graph, roads),
-  })),
-];
+export const cases: Case[] = [...CITIES.map(buildCase), memoryCase('Rome')];

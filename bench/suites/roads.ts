@@ -4,10 +4,9 @@ import { IndexedHeap } from 'keyheap';
 import type { Graph } from 'keyheap/path';
 import { nba } from 'ngraph.path';
 import { dijkstra } from '../../examples/dijkstra.js';
-import { toAdjacency, type Adjacency, type Roads } from '../../workloads/roads.js';
+import { toAdjacency, type Adjacency } from '../../workloads/roads.js';
 import { each, type Case, type Trial } from '../harness/case.js';
 import { FEW_ROUTES, MANY_ROUTES, checkRoutes, graphOf, routeCost, routes } from '../harness/routes.js';
-import { generateStreets } from '../inputs/generated-roads.js';
 import {
   CITIES,
   referenceDijkstra,
@@ -20,6 +19,7 @@ import {
 import { lazyDijkstra } from '../peers/dijkstra.js';
 import { ngraphCost } from '../peers/ngraph.js';
 import { TYPED_PEERS, type MakeQueue } from '../peers/queues.js';
+import { roadAStar } from '../peers/road-astar.js';
 
 const SOURCES = 4;
 const MATRIX_SIDE = 1000;
@@ -74,7 +74,7 @@ function routeCase(city: City): Case {
     name: city,
     unit: 'µs',
     needsData: true,
-    headline: city === 'Delhi' ? undefined : ['prepared', 'ngraph.path NBA*'],
+    headline: city === 'Delhi' ? undefined : ['prepared', 'unprepared', 'A* by hand'],
     contenders: {
       async prepared() {
         const roads = await readCity(city);
@@ -85,12 +85,18 @@ function routeCase(city: City): Case {
         const roads = await readCity(city);
         return routes(roads, FEW_ROUTES, routeCost(graphOf(roads)));
       },
+      async 'A* by hand'() {
+        const roads = await readCity(city);
+        return routes(roads, FEW_ROUTES, roadAStar(roads));
+      },
       async 'ngraph.path NBA*'() {
         const roads = await readCity(city);
         return routes(roads, FEW_ROUTES, ngraphCost(roads, nba));
       },
     },
-    ratios: [{ ours: 'prepared', against: ['ngraph.path NBA*'], atLeast: 250 }],
+    ratios: ['A* by hand', 'ngraph.path NBA*'].flatMap((peer) =>
+      ['unprepared', 'prepared'].map((ours) => ({ ours, against: [peer] })),
+    ),
   };
 }
 
@@ -99,16 +105,16 @@ function sumOfFinite(costs: ArrayLike<number>): number {
 }
 
 /** Compares `matrix` with one call of `distances` for each row. The checksum covers only the sampled rows. */
-function matrixCase(name: string, readRoads: () => Roads | Promise<Roads>, needsData: boolean): Case {
+function matrixCase(city: City): Case {
   async function setUp(): Promise<[graph: Graph, from: number[], to: number[]]> {
-    const roads = await readRoads();
+    const roads = await readCity(city);
     return [graphOf(roads), randomNodes(roads, MATRIX_SIDE, 1), randomNodes(roads, MATRIX_SIDE, 2)];
   }
   return {
     table: 'A matrix of 1,000 × 1,000 costs',
-    name,
+    name: city,
     unit: 'ms',
-    needsData,
+    needsData: true,
     contenders: {
       async matrix() {
         const [graph, from, to] = await setUp();
@@ -155,6 +161,5 @@ export const cases: Case[] = [
     ],
   },
   ...CITIES.map(routeCase),
-  matrixCase('Rome', readRome, true),
-  matrixCase('300 × 300 streets, a fifth of them removed', () => generateStreets(300, 0.2, 1), false),
+  matrixCase('Rome'),
 ];

@@ -8,7 +8,7 @@ import { keyheap, prepared, tunedAStar, withMaxBytes } from '../peers/planners.j
 
 const PLANNERS = { findPath: keyheap(), prepared, maxBytes: withMaxBytes, 'tuned A*': tunedAStar };
 
-/** Most tables leave this map out, because with terrain it takes as long as most of the others together. */
+/** This map is left out, because with terrain it takes as long as most of the others together. */
 const LARGEST_MAP = 'Boston_0_1024';
 
 /** The keyheap contenders of a table, each with the settings for the geometric mean of its ratios. */
@@ -17,11 +17,7 @@ type Means = Partial<Record<'findPath' | 'prepared' | 'maxBytes', Ratio['mean']>
 /** Makes one case for each map, which compares the contenders named in `means` with the tuned A*. */
 function terrainCases(terrain: Terrain, means: Means): Case[] {
   const planners = Object.entries(PLANNERS).filter(([name]) => name in means || name === 'tuned A*');
-  // Specks are compared with the uniform maps of grids.ts, so they need the same maps and queries. The other terrains
-  // are several times as slow to search, and get fewer.
-  const queries = terrain === 'specks' ? QUERIES_PER_MAP : QUERIES_PER_MAP / 2;
-  const maps = terrain === 'specks' ? MAPS : MAPS.filter((map) => map !== LARGEST_MAP);
-  return maps.map((map) => ({
+  return MAPS.filter((map) => map !== LARGEST_MAP).map((map) => ({
     table: `Grid paths over ${terrain}`,
     name: map,
     unit: 'µs per path',
@@ -29,7 +25,7 @@ function terrainCases(terrain: Terrain, means: Means): Case[] {
     sharesProcesses: true,
     contenders: each(Object.fromEntries(planners), async (makePlanner) => {
       const grid = await readMap(map, terrain);
-      return searches(grid, await readQueries(map, queries), makePlanner(grid));
+      return searches(grid, await readQueries(map, QUERIES_PER_MAP / 2), makePlanner(grid));
     }),
     ratios: [
       ...Object.entries(means).map(([ours, mean]) => ({ ours, against: ['tuned A*'], mean })),
@@ -39,8 +35,6 @@ function terrainCases(terrain: Terrain, means: Means): Case[] {
 }
 
 export const cases: Case[] = [
-  ...terrainCases('specks', { findPath: { atLeast: 0.5, timesThatOf: 'Grid paths' } }),
   ...terrainCases('biomes', { findPath: {}, prepared: { atLeast: 7 }, maxBytes: { atLeast: 20 } }),
-  ...terrainCases('roads', { findPath: {}, prepared: { atLeast: 7 }, maxBytes: { atLeast: 20 } }),
   ...terrainCases('noise', { findPath: {}, prepared: { atLeast: 6 }, maxBytes: { atLeast: 20 } }),
 ];

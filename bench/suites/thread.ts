@@ -16,14 +16,12 @@ export interface WorkerSetup {
   port?: MessagePort;
   /** Whether the worker sends all its pop requests over `port` before it reads the first reply. */
   isPipelined?: boolean;
-  /** If true, the worker sets nothing. It waits for entries of the shared map for ever, and posts the key of each. */
-  isIdle?: boolean;
 }
 
 /** A message over `port`: an entry to set, or a request to pop one. */
 export type Request = [key: number, priority: number] | 'pop';
 
-const { firstKey, count, handle, port, isPipelined, isIdle } = workerData as WorkerSetup;
+const { firstKey, count, handle, port, isPipelined } = workerData as WorkerSetup;
 const priorities = randomNumbers(count, firstKey);
 const map = handle && SharedPriorityMap.attach<number>(handle);
 
@@ -53,11 +51,6 @@ async function viaMessages(): Promise<number> {
     checksum += (await nextAnswer())[0];
   }
   return checksum;
-}
-
-if (isIdle) {
-  parentPort!.postMessage('ready');
-  for (let job; (job = map!.takeSync());) parentPort!.postMessage(job[0]);
 }
 
 parentPort!.on('message', async () => parentPort!.postMessage(map ? viaSharedMemory() : await viaMessages()));

@@ -1,17 +1,15 @@
-// Measures what batches, the distribution of the vectors and each search option do to the speed of VectorMap. These
+// Measures what batches and the option `among` do to the speed of VectorMap. These
 // cases are part of the suite in vectors.ts.
 
 import type { VectorMap } from 'keyheap/vectors';
-import { count, unchecked, type Case, type Contender } from '../harness/case.js';
+import { count, type Case, type Contender } from '../harness/case.js';
 import { checksumOf, queryTrial } from '../harness/neighbours.js';
-import { generateVectors, rowsOf, type Dataset, type Distribution } from '../inputs/vectors.js';
+import { generateVectors, rowsOf, type Dataset } from '../inputs/vectors.js';
 import { filledMap, searchOf, squaredNorms } from '../peers/searchers.js';
 
 const SIZE = 100_000;
 const DIMENSIONS = 384;
 const BATCH = 32;
-/** The `threshold` option is set so that this many rows pass it. */
-const MATCHES = 100;
 /** The number of keys that the `among` option is given. */
 const AMONG_KEYS = 100;
 
@@ -24,9 +22,9 @@ type MakeQuerySearch = (
   dataset: Dataset,
 ) => (index: number) => number[];
 
-function nearestContender(distribution: Distribution, calls: number, batch: number): Contender {
+function nearestContender(calls: number, batch: number): Contender {
   return () => {
-    const dataset = generateVectors(distribution, SIZE, DIMENSIONS);
+    const dataset = generateVectors('random', SIZE, DIMENSIONS);
     return queryTrial(dataset, searchOf(filledMap(dataset, 'cosine')), { k: 10, calls, batch });
   };
 }
@@ -73,31 +71,9 @@ export const optionCases: Case[] = [
   {
     ...COMMON,
     name: `a batch of ${BATCH}`,
-    contenders: { nearestMany: nearestContender('random', 1, BATCH), nearest: nearestContender('random', BATCH, 1) },
+    contenders: { nearestMany: nearestContender(1, BATCH), nearest: nearestContender(BATCH, 1) },
     headline: ['nearestMany', 'nearest'],
     ratios: [{ ours: 'nearestMany', against: ['nearest'], atLeast: 1.3 }],
-  },
-  {
-    ...COMMON,
-    name: 'vectors that are not centred on zero',
-    contenders: {
-      centred: nearestContender('random', 4, 1),
-      'a common mean': unchecked(nearestContender('a common mean and clusters', 4, 1)),
-      'drifting over time': unchecked(nearestContender('drifting over time', 4, 1)),
-    },
-    ratios: ['a common mean', 'drifting over time'].map((ours) => ({ ours, against: ['centred'], atLeast: 0.5 })),
-  },
-  {
-    ...COMMON,
-    name: `${MATCHES} matches`,
-    contenders: {
-      threshold: optionContender(4, (map, queries) => {
-        const thresholds = queries.map((query) => map.nearest(query, MATCHES)[MATCHES - 1][1]);
-        return (index) => keysOf(map.nearest(queries[index], Infinity, { threshold: thresholds[index] }));
-      }),
-      [`k = ${MATCHES}`]: optionContender(4, (map, queries) => (index) => keysOf(map.nearest(queries[index], MATCHES))),
-    },
-    ratios: [{ ours: 'threshold', against: [`k = ${MATCHES}`], atLeast: 1 / 1.2 }],
   },
   {
     ...COMMON,

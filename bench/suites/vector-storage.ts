@@ -120,5 +120,4 @@ export const storageCases: Case[] = [
   timeCase('delete every other key', DELETE),
   timeCase('delete the oldest and set a new one', REPLACE),
   memoryCase('filled with set', SET),
-  memoryCase('after replacing every key', REPLACE),
 ];

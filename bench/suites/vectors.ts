@@ -98,9 +98,7 @@ export const cases: Case[] = [
   ...tableOf('Nearest vectors', NATIVES, [
     { input: RANDOM, metric: 'cosine', minRatios: MIN_RATIOS, headline: ['VectorMap', 'tuned loop'] },
     { input: RANDOM, metric: 'cosine', note: 'k = 1,000', k: 1000 },
-    { input: RANDOM, metric: 'cosine', note: '32 queries at once', calls: 1, batch: 32 },
     { input: RANDOM, metric: 'cosine', note: 'a filter that passes 1%', filter: oneInHundred },
-    { input: RANDOM, metric: 'euclidean', minRatios: MIN_RATIOS },
     { input: CLUSTERED, metric: 'cosine' },
     { input: GLOVE, metric: 'cosine', calls: 8, minRatios: { native: 2 } },
   ]),

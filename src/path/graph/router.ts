@@ -100,7 +100,7 @@ export class Router {
     hierarchy.customize();
     const unpacked = hierarchy.path(from, cheapestGoal(hierarchy, from, goals));
     this.#failures = unpacked === Status.OverBudget ? Math.min(this.#failures + 1, MAX_FAILURES) : 0;
-    this.#skips = (2 ** this.#failures) >> 1;
+    this.#skips = 4 ** this.#failures - 1;
     if (unpacked === Status.NoPath) return undefined;
     if (typeof unpacked === 'object') {
       const path = copyPath(this.edges, unpacked);
