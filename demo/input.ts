@@ -1,21 +1,24 @@
 // Turns what the mouse, a finger or the keyboard does on the map into changes to the world.
 
 import type { Point } from 'keyheap/path';
+import { clamp, cursorAfter, isOnMap, lineAfter } from './steps.js';
 import { COSTS, squareAt } from './terrain.js';
 import { MARKER_RADIUS, type View } from './view.js';
-import { MARKER_LETTERS, type Endpoint, type World } from './world.js';
+import { ENDPOINTS, MARKER_LETTERS, type Endpoint, type World } from './world.js';
 
-const ARROWS: Record<string, Point> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
+/** A press this near to the middle of a marker, in CSS pixels, drags it. Any other press draws. */
+const GRAB_RADIUS = MARKER_RADIUS + 2;
 
 /** The side of the pointer's brush, as a share of the map's longer side. The keyboard draws single cells. */
 const BRUSH_SHARES = { wall: 1 / 128, road: 1 / 80, mud: 1 / 32, ground: 1 / 32 };
 
 export type Brush = keyof typeof COSTS;
+
+/** An endpoint that a pointer holds, and where it lies from the pointer's cell. */
+interface Grip {
+  endpoint: Endpoint;
+  offset: Point;
+}
 
 export class Input {
   readonly #world: World;
@@ -23,8 +26,8 @@ export class Input {
   readonly #brush: () => Brush;
   readonly #notify: (text: string) => void;
   #cursor: Point | undefined;
-  /** While a pointer is down, this holds its last cell and the endpoint that it drags. Without one, it draws. */
-  #drag: { endpoint?: Endpoint; last: Point } | undefined;
+  /** While a pointer is down, this holds its last cell, which may lie beside the map, and what it drags. */
+  #drag: { last: Point; grip: Grip | undefined } | undefined;
 
   /** `brush` gives what to draw with, and `notify` tells the visitor why an action was refused. */
   constructor(world: World, view: View, brush: () => Brush, notify: (text: string) => void) {
@@ -37,39 +40,45 @@ export class Input {
     canvas.addEventListener('pointermove', (event) => this.#onPointerMove(event));
     canvas.addEventListener('lostpointercapture', () => (this.#drag = undefined));
     canvas.addEventListener('keydown', (event) => this.#onKeyDown(event));
-    canvas.addEventListener('blur', () => (this.#cursor = undefined));
   }
 
-  /** The cell that the keyboard acts on, once a key has been pressed on the map. */
+  /** The cell that the keyboard acts on, once a key has been pressed on the map and while the map has the focus. */
   get cursor(): Point | undefined {
-    return this.#cursor && this.#clamp(this.#cursor);
+    const hasFocus = document.activeElement === this.#view.canvas;
+    return this.#cursor && hasFocus ? clamp(this.#cursor, this.#world.grid) : undefined;
   }
 
   get isDragging(): boolean {
     return this.#drag !== undefined;
   }
 
-  #clamp({ x, y }: Point): Point {
-    const { width, height } = this.#world.grid;
-    return { x: Math.max(0, Math.min(Math.floor(x), width - 1)), y: Math.max(0, Math.min(Math.floor(y), height - 1)) };
-  }
-
-  #pointOf({ offsetX, offsetY }: PointerEvent): Point {
+  #cellOf({ offsetX, offsetY }: PointerEvent): Point {
     const { cellSize, left, top } = this.#view.layout;
-    return this.#clamp({ x: (offsetX - left) / cellSize, y: (offsetY - top) / cellSize });
+    return { x: Math.floor((offsetX - left) / cellSize), y: Math.floor((offsetY - top) / cellSize) };
   }
 
-  /** Returns the top left cell of a square with `centre` in its middle. By default the square is the unit. */
-  #cornerFor(centre: Point, side = this.#world.settings.size): Point {
-    const margin = Math.floor(side / 2);
-    return this.#clamp({ x: centre.x - margin, y: centre.y - margin });
+  /** Takes hold of the nearest marker under the pointer, or else of the unit that covers the pointer's cell. */
+  #gripAt(event: PointerEvent): Grip | undefined {
+    const distanceTo = (endpoint: Endpoint): number => {
+      const [x, y] = this.#view.centreOf(this.#world[endpoint]);
+      return Math.hypot(x - event.offsetX, y - event.offsetY);
+    };
+    const cell = this.#cellOf(event);
+    const nearest = ENDPOINTS.reduce((a, b) => (distanceTo(a) < distanceTo(b) ? a : b));
+    const endpoint = distanceTo(nearest) <= GRAB_RADIUS ? nearest : this.#world.endpointAt(cell);
+    if (!endpoint) return undefined;
+    const { x, y } = this.#world[endpoint];
+    return { endpoint, offset: { x: x - cell.x, y: y - cell.y } };
   }
 
   #paintAt(centre: Point): void {
     const { grid } = this.#world;
+    if (!isOnMap(centre, grid)) return;
     const brush = this.#brush();
     const side = Math.max(Math.round(BRUSH_SHARES[brush] * Math.max(grid.width, grid.height)), 1);
-    for (const cell of squareAt(grid, this.#cornerFor(centre, side), side)) this.#paint(cell, COSTS[brush]);
+    const margin = Math.floor(side / 2);
+    const corner = { x: centre.x - margin, y: centre.y - margin };
+    for (const cell of squareAt(grid, corner, side)) this.#paint(cell, COSTS[brush]);
   }
 
   #paint(cell: Point, cost: number): void {
@@ -89,44 +98,31 @@ export class Input {
 
   #onPointerDown(event: PointerEvent): void {
     if (!event.isPrimary || event.button !== 0) return;
-    const point = this.#pointOf(event);
-    const held = this.#cornerFor(point);
-    const grabRadius = ((event.pointerType === 'touch' ? 2 : 1.2) * MARKER_RADIUS) / this.#view.layout.cellSize;
-    const endpoint = (['goal', 'start'] as const).find(
-      (name) => Math.hypot(this.#world[name].x - held.x, this.#world[name].y - held.y) <= grabRadius,
-    );
     this.#view.canvas.setPointerCapture(event.pointerId);
-    this.#drag = { endpoint, last: point };
-    this.#onPointerMove(event);
+    this.#drag = { last: this.#cellOf(event), grip: this.#gripAt(event) };
+    if (!this.#drag.grip) this.#paintAt(this.#drag.last);
   }
 
   #onPointerMove(event: PointerEvent): void {
     if (!this.#drag || !event.isPrimary) return;
-    const point = this.#pointOf(event);
-    const { endpoint, last } = this.#drag;
-    this.#drag.last = point;
-    if (endpoint) return this.#place(endpoint, this.#cornerFor(point));
-    // The line takes only straight steps, so that no diagonal move slips through a drawn wall.
-    const at = this.#clamp(last);
-    const [across, down] = [point.x - at.x, point.y - at.y];
-    this.#paintAt(at);
-    while (at.x !== point.x || at.y !== point.y) {
-      if (at.y === point.y || Math.abs((point.x - at.x) * down) > Math.abs((point.y - at.y) * across)) {
-        at.x += Math.sign(across);
-      } else at.y += Math.sign(down);
-      this.#paintAt(at);
-    }
+    const cell = this.#cellOf(event);
+    const { last, grip } = this.#drag;
+    this.#drag.last = cell;
+    if (grip)
+      this.#place(grip.endpoint, clamp({ x: cell.x + grip.offset.x, y: cell.y + grip.offset.y }, this.#world.grid));
+    else for (const centre of lineAfter(last, cell)) this.#paintAt(centre);
   }
 
   #onKeyDown(event: KeyboardEvent): void {
-    const step = ARROWS[event.key];
-    const key = event.key.toLowerCase();
-    if (event.ctrlKey || event.metaKey || event.altKey || !(step || [' ', 'enter', 's', 'g'].includes(key))) return;
-    event.preventDefault();
     const from = this.cursor ?? this.#world.start;
-    const cursor = step ? this.#clamp({ x: from.x + step.x, y: from.y + step.y }) : from;
-    this.#cursor = cursor;
-    if (key === 's' || key === 'g') this.#place(key === 's' ? 'start' : 'goal', cursor);
-    else if (!step || event.shiftKey) this.#paint(cursor, COSTS[this.#brush()]);
+    const to = cursorAfter(event.key, from, this.#world.grid);
+    const key = event.key.toLowerCase();
+    if (event.ctrlKey || event.metaKey || event.altKey || !(to || [' ', 'enter', 's', 'g'].includes(key))) return;
+    event.preventDefault();
+    this.#cursor = to ?? from;
+    const cost = COSTS[this.#brush()];
+    if (key === 's' || key === 'g') this.#place(key === 's' ? 'start' : 'goal', from);
+    else if (!to) this.#paint(from, cost);
+    else if (event.shiftKey) for (const cell of lineAfter(from, to)) this.#paint(cell, cost);
   }
 }

@@ -45,21 +45,30 @@ export class View {
     return { cellSize, left: (clientWidth - cellSize * width) / 2, top: (clientHeight - cellSize * height) / 2 };
   }
 
+  /** The middle of the unit whose top left is on this cell, in CSS pixels on the canvas. */
+  centreOf({ x, y }: Point): [number, number] {
+    const { cellSize, left, top } = this.layout;
+    const half = this.#world.settings.size / 2;
+    return [left + (x + half) * cellSize, top + (y + half) * cellSize];
+  }
+
   draw({ search, range, crowd, cursor }: Scene): void {
     const context = this.#context;
-    const { grid, settings } = this.#world;
+    const { grid } = this.#world;
     const { cellSize, left, top } = this.layout;
-    const half = settings.size / 2;
-    const centre = ({ x, y }: Point): [number, number] => [left + (x + half) * cellSize, top + (y + half) * cellSize];
 
     this.#resize();
     context.imageSmoothingEnabled = cellSize * devicePixelRatio < 1;
     const mapImage = this.#map.render(this.#world, search, range);
     context.drawImage(mapImage, left, top, cellSize * grid.width, cellSize * grid.height);
     if (crowd) this.#drawCrowd(crowd);
-    if (search.path) this.#drawPath((search.path.waypoints ?? search.path.points).map(centre), cellSize);
+    if (search.path)
+      this.#drawPath(
+        (search.path.waypoints ?? search.path.points).map((cell) => this.centreOf(cell)),
+        cellSize,
+      );
     for (const endpoint of ENDPOINTS) {
-      this.#drawMarker(MARKER_LETTERS[endpoint], toCss(COLOURS[endpoint]), centre(this.#world[endpoint]));
+      this.#drawMarker(MARKER_LETTERS[endpoint], toCss(COLOURS[endpoint]), this.centreOf(this.#world[endpoint]));
     }
     if (!cursor) return;
     Object.assign(context, { strokeStyle: toCss(COLOURS.path), lineWidth: 3 });

@@ -1,19 +1,13 @@
 // Holds the two floors of the colony in a TileWorld, and finds the path of each kind of unit.
 
 import { TileWorld, type Tile, type TilePath } from 'keyheap/tiles';
+import { WAYS } from '../steps.js';
 
 export type Place = Required<Tile>;
 export type Ground = 'floor' | 'wall' | 'door' | 'stairs' | 'belt';
 export type Unit = 'guard' | 'visitor';
 
 export const [WIDTH, HEIGHT] = [24, 16];
-/** East, south, west and north. */
-export const WAYS = [
-  { x: 1, y: 0 },
-  { x: 0, y: 1 },
-  { x: -1, y: 0 },
-  { x: 0, y: -1 },
-];
 
 /** A belt has one of four kinds from this one on, by the way that it runs. */
 const KINDS: Record<Ground, number> = { floor: 1, wall: 2, door: 3, stairs: 4, belt: 5 };

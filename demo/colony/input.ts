@@ -1,20 +1,18 @@
 // Turns the pointer and the keyboard on one floor of the colony into strokes of the brush.
 
-import { HEIGHT, WAYS, WIDTH, type Place } from './colony.js';
+import type { Point } from 'keyheap/path';
+import { WAYS, cursorAfter, isOnMap, lineAfter } from '../steps.js';
+import { HEIGHT, WIDTH, type Place } from './colony.js';
 
-/** In the order of `WAYS`. */
-const ARROWS = ['ArrowRight', 'ArrowDown', 'ArrowLeft', 'ArrowUp'];
-
-function isOnFloor({ x, y }: Place): boolean {
-  return x >= 0 && x < WIDTH && y >= 0 && y < HEIGHT;
-}
+const FLOOR = { width: WIDTH, height: HEIGHT };
 
 export class FloorInput {
   /** Where the keyboard would draw. A stroke of the pointer moves it too. */
   cursor: Place;
   /** The way in which the cursor last moved. */
   #way = 0;
-  #isDragging = false;
+  /** While a pointer is down, this is its last tile, which may lie beside the floor. */
+  #pointer: Point | undefined;
   readonly #canvas: HTMLCanvasElement;
   readonly #draw: (place: Place, way: number) => void;
 
@@ -24,7 +22,7 @@ export class FloorInput {
     this.#draw = draw;
     canvas.addEventListener('pointerdown', (event) => this.#press(event));
     canvas.addEventListener('pointermove', (event) => this.#drag(event));
-    canvas.addEventListener('lostpointercapture', () => (this.#isDragging = false));
+    canvas.addEventListener('lostpointercapture', () => (this.#pointer = undefined));
     canvas.addEventListener('keydown', (event) => this.#type(event));
   }
 
@@ -40,36 +38,42 @@ export class FloorInput {
 
   #press(event: PointerEvent): void {
     const place = this.#placeOf(event);
-    if (event.button !== 0 || !event.isPrimary || !isOnFloor(place)) return;
+    if (event.button !== 0 || !event.isPrimary || !isOnMap(place, FLOOR)) return;
     this.#canvas.setPointerCapture(event.pointerId);
-    this.#isDragging = true;
-    this.cursor = place;
+    this.#pointer = this.cursor = place;
     this.#draw(place, this.#way);
   }
 
-  /** Follows the pointer a step at a time, so that a fast stroke has no gaps. */
   #drag(event: PointerEvent): void {
+    if (!this.#pointer || !event.isPrimary) return;
     const place = this.#placeOf(event);
-    while (this.#isDragging && event.isPrimary && isOnFloor(place)) {
-      const [x, y] = [place.x - this.cursor.x, place.y - this.cursor.y];
-      if (x === 0 && y === 0) return;
-      this.#step(Math.abs(x) >= Math.abs(y) ? (x > 0 ? 0 : 2) : y > 0 ? 1 : 3, true);
-    }
+    this.#move(this.#pointer, place, true);
+    this.#pointer = place;
   }
 
   #type(event: KeyboardEvent): void {
-    if (event.key === ' ') this.#draw(this.cursor, this.#way);
-    else if (ARROWS.includes(event.key)) this.#step(ARROWS.indexOf(event.key), event.shiftKey);
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const to = cursorAfter(event.key, this.cursor, FLOOR);
+    if (to) this.#move(this.cursor, to, event.shiftKey);
+    else if (event.key === ' ') this.#draw(this.cursor, this.#way);
     else return;
     event.preventDefault();
   }
 
-  /** A step that draws paints both of its ends, so that a belt turns towards the next tile. */
-  #step(way: number, draws: boolean): void {
-    const next = { ...this.cursor, x: this.cursor.x + WAYS[way].x, y: this.cursor.y + WAYS[way].y };
-    if (!isOnFloor(next)) return;
-    if (draws) for (const place of [this.cursor, next]) this.#draw(place, way);
-    this.cursor = next;
-    this.#way = way;
+  /**
+   * Moves the cursor over the tiles of a line that are on the floor. A step that draws paints both of its ends, so that
+   * a belt turns towards the next tile.
+   */
+  #move(from: Point, to: Point, draws: boolean): void {
+    let last = from;
+    for (const next of lineAfter(from, to)) {
+      const way = WAYS.findIndex(({ x, y }) => last.x + x === next.x && last.y + y === next.y);
+      for (const end of [last, next].filter((end) => isOnMap(end, FLOOR))) {
+        this.cursor = { ...this.cursor, ...end };
+        this.#way = way;
+        if (draws) this.#draw(this.cursor, way);
+      }
+      last = next;
+    }
   }
 }
