@@ -10,11 +10,13 @@ import { HEIGHT, WIDTH, generateMap } from './generate.js';
 import { Input, type Brush } from './input.js';
 import { colourLegend, showLegend } from './legend.js';
 import { readMapFile } from './map-file.js';
+import { notify } from './notice.js';
 import { findRange, type MovementRange } from './range.js';
 import { ShownSearch } from './search.js';
-import { labelButtons, notify, showStatus } from './status.js';
+import { labelButtons, showStatus } from './status.js';
+import { enableUndo } from './undo.js';
 import { View } from './view.js';
-import { MARKER_LETTERS, World, type DiagonalRule, type Settings } from './world.js';
+import { MARKER_LETTERS, World, type DiagonalRule, type Edits, type Settings } from './world.js';
 
 /** Preparing the map takes a while, so it waits until nothing has changed for this long. */
 const IDLE_MS = 300;
@@ -43,7 +45,26 @@ let nextBatchTime = 0;
 
 function loadMap(grid: Grid): void {
   world.load(grid);
-  const longerSide = Math.max(grid.width, grid.height);
+  fitSlider();
+  warnOfNoRoom();
+}
+
+function restoreEdits(edits: Edits): void {
+  const { loadCount } = world;
+  world.restoreEdits(edits);
+  element<HTMLSelectElement>('size').value = String(world.settings.size);
+  if (world.loadCount !== loadCount) fitSlider();
+}
+
+/** Says so if the map has no two places for S and G. */
+function warnOfNoRoom(): void {
+  const { start, goal, settings } = world;
+  if (!world.fits(start)) notify(`A ${settings.size} × ${settings.size} unit fits nowhere on this map.`);
+  else if (start.x === goal.x && start.y === goal.y) notify('S is hidden under G, which stands in the same place.');
+}
+
+function fitSlider(): void {
+  const longerSide = Math.max(world.grid.width, world.grid.height);
   rangeSlider.max = String(longerSide);
   rangeSlider.valueAsNumber = Math.ceil(FIRST_RANGE_SHARE * longerSide);
 }
@@ -111,8 +132,8 @@ function toggleRange(): void {
 
 function resizeUnit(size: number): void {
   const moved = world.configure({ size }).map((endpoint) => MARKER_LETTERS[endpoint]);
-  if (!world.fits(world.start)) notify(`A ${size} × ${size} unit fits nowhere on this map.`);
-  else if (moved.length > 0) notify(`${moved.join(' and ')} moved to where a ${size} × ${size} unit fits.`);
+  if (moved.length > 0) notify(`${moved.join(' and ')} moved to where a ${size} × ${size} unit fits.`);
+  warnOfNoRoom();
 }
 
 async function openFile(file: File | undefined): Promise<void> {
@@ -126,9 +147,6 @@ async function openFile(file: File | undefined): Promise<void> {
 function onChange<T extends HTMLElement>(id: string, handle: (control: T) => void): void {
   element(id).addEventListener('change', () => handle(element(id)));
 }
-
-// A notice stays until the visitor's next action. These listeners run before the ones that may show a new notice.
-for (const type of ['pointerdown', 'keydown', 'input']) addEventListener(type, () => notify(''), { capture: true });
 
 onChange<HTMLSelectElement>('algorithm', ({ value }) => world.configure({ algorithm: value as Settings['algorithm'] }));
 onChange<HTMLSelectElement>('size', ({ value }) => resizeUnit(Number(value)));
@@ -149,5 +167,6 @@ addEventListener('drop', (event) => {
   else notify('Only a file can be dropped here.');
 });
 
+enableUndo(() => world.saveEdits(), restoreEdits);
 colourLegend();
 requestAnimationFrame(drawFrame);

@@ -50,8 +50,3 @@ export function labelButtons({ search, range, crowd }: Scene): void {
   setText('agents', crowd ? 'Remove the agents' : 'Add 10,000 agents');
   setText('range', range ? 'Hide range' : 'Show range');
 }
-
-/** Tells the visitor why an action failed or did something unexpected. An empty text hides the notice. */
-export function notify(text: string): void {
-  setText('notice', text);
-}

@@ -2,6 +2,7 @@
 
 import { Grid, type GridOptions, type PathOptions, type Point } from 'keyheap/path';
 import { finiteCells, readCosts } from './terrain.js';
+import type { State } from './undo.js';
 
 export type DiagonalRule = NonNullable<GridOptions['diagonal']>;
 export type Endpoint = 'start' | 'goal';
@@ -14,7 +15,10 @@ export const ENDPOINTS = ['start', 'goal'] as const;
 /** What another thread needs to make a copy of the world. */
 export type Snapshot = Pick<World, 'costs' | 'diagonalRule' | 'settings' | 'start' | 'gridVersion'> & { width: number };
 
-function gridOf(costs: Float64Array, width: number, diagonal: DiagonalRule): Grid {
+/** What Undo brings back. The unit's size is part of it, because the endpoints must fit the unit. */
+export type Edits = State<{ width: number; size: number; start: Point; goal: Point }>;
+
+function gridOf(costs: Float64Array | Float32Array, width: number, diagonal: DiagonalRule): Grid {
   const rows = Array.from({ length: costs.length / width }, (_, y) => costs.subarray(y * width, (y + 1) * width));
   return Grid.from(rows, { diagonal });
 }
@@ -36,7 +40,7 @@ export class World {
   version = 0;
   /** Rises with every change to the costs or to the diagonal rule. */
   gridVersion = 0;
-  /** Counts the maps that have been loaded. */
+  /** Rises when a map is loaded, and when Undo brings back one of another shape. */
   loadCount = 0;
 
   pointAt(cell: number): Point {
@@ -115,6 +119,19 @@ export class World {
     this.version++;
   }
 
+  saveEdits(): Edits {
+    const { costs, grid, settings, start, goal } = this;
+    return { cells: new Float32Array(costs), details: { width: grid.width, size: settings.size, start, goal } };
+  }
+
+  restoreEdits({ cells, details: { width, size, start, goal } }: Edits): void {
+    if (width !== this.grid.width || cells.length !== this.costs.length) this.loadCount++;
+    this.#replace(gridOf(cells, width, this.diagonalRule));
+    this.settings = { ...this.settings, size };
+    this.start = start;
+    this.goal = goal;
+  }
+
   snapshot(): Snapshot {
     const { costs, diagonalRule, settings, start, gridVersion } = this;
     return { costs, diagonalRule, settings, start, gridVersion, width: this.grid.width };
@@ -139,11 +156,11 @@ export class World {
     return finiteCells(this.costs).filter((cell) => this.fits(this.pointAt(cell)));
   }
 
+  /** Without any cells to choose from, it returns the cell of the target. */
   #nearest(cells: number[], target: Point): Point {
+    if (cells.length === 0) return { x: Math.floor(target.x), y: Math.floor(target.y) };
     const squaredDistance = ({ x, y }: Point): number => (x - target.x) ** 2 + (y - target.y) ** 2;
-    return cells
-      .map((cell) => this.pointAt(cell))
-      .reduce((a, b) => (squaredDistance(b) < squaredDistance(a) ? b : a), this.pointAt(cells[0] ?? 0));
+    return cells.map((cell) => this.pointAt(cell)).reduce((a, b) => (squaredDistance(b) < squaredDistance(a) ? b : a));
   }
 
   #replace(grid: Grid): void {

@@ -2,12 +2,20 @@
 
 import { TileWorld, type Tile, type TilePath } from 'keyheap/tiles';
 import { WAYS } from '../steps.js';
+import type { State } from '../undo.js';
 
 export type Place = Required<Tile>;
 export type Ground = 'floor' | 'wall' | 'door' | 'stairs' | 'belt';
 export type Unit = 'guard' | 'visitor';
+/** What Undo brings back: the kind of each tile, and the two ends. */
+export type Edits = State<{ start: Place; goal: Place }>;
 
 export const [WIDTH, HEIGHT] = [24, 16];
+const PLACES: Place[] = Array.from({ length: 2 * WIDTH * HEIGHT }, (_, tile) => ({
+  x: tile % WIDTH,
+  y: Math.floor(tile / WIDTH) % HEIGHT,
+  z: Math.floor(tile / (WIDTH * HEIGHT)),
+}));
 
 /** A belt has one of four kinds from this one on, by the way that it runs. */
 const KINDS: Record<Ground, number> = { floor: 1, wall: 2, door: 3, stairs: 4, belt: 5 };
@@ -41,6 +49,10 @@ const PLAN = [
   '.......#........#....... ........#......#........',
 ];
 
+function groundOf(kind: number): Ground {
+  return GROUNDS[Math.min(kind, KINDS.belt) - 1];
+}
+
 export class Colony {
   start: Place = { x: 2, y: 9, z: 0 };
   goal: Place = { x: 21, y: 9, z: 0 };
@@ -62,7 +74,7 @@ export class Colony {
   }
 
   groundAt(place: Place): Ground {
-    return GROUNDS[Math.min(this.#world.getKind(place), KINDS.belt) - 1];
+    return groundOf(this.#world.getKind(place));
   }
 
   /** Returns the way in which the belt at a place runs, or a number below 0 if there is none. */
@@ -78,6 +90,19 @@ export class Colony {
     this.#setKind(place, ground === 'belt' ? KINDS.belt + way : KINDS[ground]);
     const cost = isStairs ? STAIRS_COST : Infinity;
     this.#world.setLink(place, other, cost).setLink(other, place, cost);
+  }
+
+  saveEdits(): Edits {
+    const cells = Float32Array.from(PLACES, (place) => this.#world.getKind(place));
+    return { cells, details: { start: this.start, goal: this.goal } };
+  }
+
+  restoreEdits({ cells, details }: Edits): void {
+    PLACES.forEach((place, tile) => {
+      const kind = cells[tile];
+      if (kind !== this.#world.getKind(place)) this.paint(place, groundOf(kind), kind - KINDS.belt);
+    });
+    Object.assign(this, details);
   }
 
   pathOf(unit: Unit): TilePath | undefined {

@@ -2,7 +2,8 @@
 
 import { toCss } from '../colours.js';
 import { element, formatCount, setText } from '../dom.js';
-import { Colony, type Ground, type Place, type Unit } from './colony.js';
+import { enableUndo } from '../undo.js';
+import { Colony, type Edits, type Ground, type Place, type Unit } from './colony.js';
 import { FloorInput } from './input.js';
 import { FloorPicture, UNIT_COLOURS, type Paths } from './picture.js';
 
@@ -26,6 +27,11 @@ function draw(place: Place, way: number): void {
   const brush = new FormData(element<HTMLFormElement>('controls')).get('brush') as Brush;
   if (brush === 'start' || brush === 'goal') colony[brush] = place;
   else colony.paint(place, brush, way);
+  paths = undefined;
+}
+
+function restoreEdits(edits: Edits): void {
+  colony.restoreEdits(edits);
   paths = undefined;
 }
 
@@ -59,5 +65,6 @@ element('reset').addEventListener('click', () => {
   colony = new Colony();
   paths = undefined;
 });
+enableUndo(() => colony.saveEdits(), restoreEdits);
 for (const unit of UNITS) element(unit).style.color = toCss(UNIT_COLOURS[unit]);
 requestAnimationFrame(drawFrame);
