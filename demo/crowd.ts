@@ -17,8 +17,9 @@ export class Crowd {
   /** Where each agent is, in cells from the corner of the map. */
   readonly xs = new Float32Array(AGENT_COUNT);
   readonly ys = new Float32Array(AGENT_COUNT);
-  arrivals = 0;
   readonly #world: World;
+  /** The agents that have reached the goal since it was last moved. */
+  readonly #arrived = new Set<number>();
   /** Each agent is on a step between two cells. The two are the same while it has no path. */
   readonly #from = new Int32Array(AGENT_COUNT);
   readonly #to = new Int32Array(AGENT_COUNT);
@@ -43,6 +44,17 @@ export class Crowd {
     this.#world = world;
   }
 
+  /** How many agents have reached the goal at least once. */
+  get arrivedCount(): number {
+    return this.#arrived.size;
+  }
+
+  /** How many agents have no way to the goal. */
+  get cutOffCount(): number {
+    const costs = this.#field?.costs;
+    return this.#to.reduce((count, cell) => count + Number(costs?.[cell] === Infinity), 0);
+  }
+
   advance(seconds: number): void {
     if (this.#version !== this.#world.version) this.#replan();
     const { width } = this.#world.grid;
@@ -63,6 +75,7 @@ export class Crowd {
   #updateField(): LiveFlowField {
     const { grid, goal, settings } = this.#world;
     const purpose = `${goal.x} ${goal.y} ${settings.size}`;
+    if (purpose !== this.#purpose) this.#arrived.clear();
     if (!this.#field || grid !== this.#grid || purpose !== this.#purpose) {
       this.#field?.dispose();
       this.#field = grid.liveFlowField(goal, { size: settings.size });
@@ -75,23 +88,26 @@ export class Crowd {
 
   /**
    * Follows a change of the world. Agents that are cut off from the goal wait, and those under a new wall start again.
+   * On a new map they start wherever they fit, so that they do not all crowd into a goal that is walled in.
    */
   #replan(): void {
     const world = this.#world;
     const { costs } = this.#updateField();
     const isSameMap = this.#loadCount === world.loadCount;
     this.#spawnCells = finiteCells(costs);
+    const cells = isSameMap ? this.#spawnCells : world.fittingCells();
+    if (!isSameMap) this.#arrived.clear();
     for (let agent = 0; agent < AGENT_COUNT; agent++) {
       if (isSameMap && costs[this.#to[agent]] < Infinity) continue;
       if (isSameMap && world.fits(world.pointAt(this.#from[agent]))) this.#to[agent] = this.#from[agent];
-      else this.#spawn(agent);
+      else this.#spawn(agent, cells);
     }
     this.#loadCount = world.loadCount;
     this.#version = world.version;
   }
 
-  #spawn(agent: number): void {
-    this.#from[agent] = this.#to[agent] = this.#spawnCells[Math.floor(Math.random() * this.#spawnCells.length)] ?? 0;
+  #spawn(agent: number, cells: number[]): void {
+    this.#from[agent] = this.#to[agent] = cells[Math.floor(Math.random() * cells.length)] ?? 0;
   }
 
   /** Moves an agent along the flow field. `budget` is the cost that it can cover in this frame. */
@@ -111,8 +127,8 @@ export class Crowd {
       this.#from[agent] = to;
       if (costs[to] === Infinity) return;
       if (next[to] < 0) {
-        this.arrivals++;
-        return this.#spawn(agent);
+        this.#arrived.add(agent);
+        return this.#spawn(agent, this.#spawnCells);
       }
       this.#to[agent] = next[to];
     }

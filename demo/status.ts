@@ -31,9 +31,11 @@ function describeRange({ maxCost, cells, hasGoal }: MovementRange): string {
   return `For a cost of up to ${formatWhole(maxCost)}, S can reach ${reached}. G is ${hasGoal ? 'in' : 'out of'} range.`;
 }
 
-function describeCrowd({ count, arrivals }: Crowd, framesPerSecond: number | undefined): string {
+function describeCrowd({ count, arrivedCount, cutOffCount }: Crowd, framesPerSecond: number | undefined): string {
   const rate = framesPerSecond === undefined ? '' : `, at ${formatWhole(framesPerSecond)} frames a second`;
-  return `${formatWhole(count)} agents share one search to G${rate}. ${formatWhole(arrivals)} have arrived.`;
+  const arrived = `${formatWhole(arrivedCount)} of them arrived and set out again.`;
+  const cutOff = cutOffCount > 0 ? ` G is out of reach for ${formatWhole(cutOffCount)}.` : '';
+  return `${formatWhole(count)} agents share one search to G${rate}. ${arrived}${cutOff}`;
 }
 
 export function showStatus({ search, range, crowd, cursor }: Scene, framesPerSecond: number | undefined): void {

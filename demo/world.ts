@@ -59,6 +59,11 @@ export class World {
     return true;
   }
 
+  /** The cells at which the unit fits. */
+  fittingCells(): number[] {
+    return finiteCells(this.costs).filter((cell) => this.fits(this.pointAt(cell)));
+  }
+
   /** The cells that the unit can reach from `from`. */
   reachable(from: Point): number[] {
     return finiteCells(this.grid.distances(from, { size: this.settings.size }));
@@ -68,7 +73,7 @@ export class World {
   load(grid: Grid): void {
     this.#replace(grid);
     this.loadCount++;
-    const fittingCells = this.#fittingCells();
+    const fittingCells = this.fittingCells();
     const region = [0.3, 0.5, 0.7]
       .map((share) => this.reachable(this.pointAt(fittingCells[Math.floor(share * fittingCells.length)] ?? 0)))
       .reduce((a, b) => (b.length > a.length ? b : a));
@@ -88,7 +93,7 @@ export class World {
   configure(changes: Partial<Settings>): Endpoint[] {
     this.settings = { ...this.settings, ...changes };
     const blocked = ENDPOINTS.filter((endpoint) => !this.fits(this[endpoint]));
-    const fittingCells = blocked.length > 0 ? this.#fittingCells() : [];
+    const fittingCells = blocked.length > 0 ? this.fittingCells() : [];
     const moved = fittingCells.length > 0 ? blocked : [];
     for (const endpoint of moved) this[endpoint] = this.#nearest(fittingCells, this[endpoint]);
     this.version++;
@@ -149,11 +154,6 @@ export class World {
   usePreparedGrid(bytes: Uint8Array): void {
     this.grid.dispose();
     this.grid = Grid.fromBytes(bytes);
-  }
-
-  /** The cells at which the unit fits. */
-  #fittingCells(): number[] {
-    return finiteCells(this.costs).filter((cell) => this.fits(this.pointAt(cell)));
   }
 
   /** Without any cells to choose from, it returns the cell of the target. */
