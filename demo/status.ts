@@ -7,6 +7,28 @@ import { element, formatCount, formatWhole, setText } from './dom.js';
 import type { MovementRange } from './range.js';
 import type { ShownSearch } from './search.js';
 import type { Scene } from './view.js';
+import type { Settings } from './world.js';
+
+/** What each of keyheap's algorithms is called, and how it differs from the textbook search that is shaded. */
+const ALGORITHMS: Record<Settings['algorithm'], { name: string; difference: string }> = {
+  auto: {
+    name: 'keyheap',
+    difference: 'keyheap chooses jump points, or A* on a cluttered map. The shading is a textbook A*, for comparison.',
+  },
+  jps: {
+    name: "keyheap's jump point search",
+    difference:
+      'Jump points leap over even ground, and stop only at corners and changes of cost. The shading stays that of A*.',
+  },
+  astar: {
+    name: "keyheap's A*",
+    difference: "A* goes cell by cell towards G. Landmarks steer keyheap's, and the shaded textbook A* has none.",
+  },
+  dijkstra: {
+    name: "keyheap's Dijkstra",
+    difference: 'Dijkstra spreads evenly from S. The two counts differ only by cells that cost as much to reach as G.',
+  },
+};
 
 function describePath({ cost, points, waypoints }: GridPath): string {
   const found = `Cost ${cost.toFixed(2)} in ${formatCount(points.length - 1, 'step')}.`;
@@ -20,10 +42,14 @@ function describeOutcome({ isRunning, path }: ShownSearch): string {
   return path ? describePath(path) : 'There is no path from S to G.';
 }
 
-function describeExpansions({ hasPath, textbook, progress, expanded }: ShownSearch): string {
+/** keyheap tells only its total, so the textbook's total stands beside it, in a replay too. */
+function describeExpansions({ hasPath, isRunning, algorithm, textbook, progress, expanded }: ShownSearch): string {
   if (!hasPath) return '';
-  const shaded = formatCount(textbook.expandedAt(progress), 'shaded cell');
-  return `A ${textbook.name} expands the ${shaded}. keyheap expands ${formatWhole(expanded)}, not shown.`;
+  const { total } = textbook;
+  const shaded = isRunning
+    ? `${formatCount(total, 'cell')}, ${formatWhole(textbook.expandedAt(progress))} so far`
+    : `the ${formatCount(total, 'shaded cell')}`;
+  return `A ${textbook.name} expands ${shaded}. ${ALGORITHMS[algorithm].name} expands ${formatWhole(expanded)}, not shown.`;
 }
 
 function describeRange({ maxCost, cells, hasGoal }: MovementRange): string {
@@ -43,6 +69,7 @@ export function showStatus({ search, range, crowd, cursor }: Scene, framesPerSec
   // A screen reader is not given the counts that change in every frame of a replay.
   element('shading').ariaLive = search.isRunning ? 'off' : 'polite';
   setText('shading', range ? describeRange(range) : describeExpansions(search));
+  setText('difference', ALGORITHMS[search.algorithm].difference);
   setText('crowd', crowd ? describeCrowd(crowd, framesPerSecond) : '');
   setText('cursor', cursor ? `The cursor is at (${cursor.x}, ${cursor.y}).` : '');
 }

@@ -49,21 +49,20 @@ export class TextbookSearch {
   readonly name: string;
   /** When each cell is expanded, from 0 to 1, or Infinity if it never is. It is empty if there is no path. */
   readonly times: Float64Array;
-  #cachedCount = { progress: -1, count: 0 };
+  /** How many cells are expanded in the whole search. */
+  readonly total: number;
 
   constructor(world: World, path: GridPath | undefined) {
     this.name = world.settings.algorithm === 'dijkstra' ? 'textbook Dijkstra' : 'textbook A*';
     this.times = path ? expansionTimes(world, path) : new Float64Array();
+    this.total = this.expandedAt(1);
   }
 
   /** How many cells have been expanded at a progress from 0 to 1. */
   expandedAt(progress: number): number {
-    if (this.#cachedCount.progress !== progress) {
-      const { times } = this;
-      let count = 0;
-      for (let cell = 0; cell < times.length; cell++) if (times[cell] <= progress) count++;
-      this.#cachedCount = { progress, count };
-    }
-    return this.#cachedCount.count;
+    const { times } = this;
+    let count = 0;
+    for (let cell = 0; cell < times.length; cell++) if (times[cell] <= progress) count++;
+    return count;
   }
 }

@@ -128,7 +128,7 @@ test.each([
   expect(shaded).toBeGreaterThanOrEqual(15);
   const [first, second] = (await textOf('shading')).split('. ');
   expect(first).toBe(`A ${name} expands the ${shaded} shaded cells`);
-  expect(second).toMatch(/^keyheap expands \d+, not shown.$/);
+  expect(second).toMatch(/^keyheap('s Dijkstra)? expands \d+, not shown.$/);
   expect(await textOf('legend')).toContain(`Expanded by ${name}`);
 });
 
@@ -168,7 +168,7 @@ test.each(POINTERS)('by %s: the range follows the start, the terrain and its sli
 test('by keyboard: the range is shown, changed and moved, and just its cells are shaded', async () => {
   await openField();
   await page.select('#line', 'cells');
-  await press('Tab', 'Tab', 'ArrowUp', 'ArrowRight', 's', 'Tab', 'Tab', 'Tab', 'Enter');
+  await press('Tab', 'Tab', 'ArrowUp', 'ArrowRight', 's', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
   await shows('shading', /^For a cost of up to 4,/);
   await press('Tab', 'ArrowLeft', 'ArrowLeft');
   await shows('shading', 'For a cost of up to 2, S can reach 13 shaded cells.');
