@@ -1,7 +1,7 @@
 // Tests the demo's second scene, in which two kinds of unit cross two floors.
 
 import { beforeEach, expect, test } from 'vitest';
-import { DESKTOP, PHONE, chooseBrush, page, press, shows, useDemo } from './demo-page.js';
+import { DESKTOP, DRAG, PHONE, chooseBrush, page, press, pressWith, shows, useDemo } from './demo-page.js';
 
 const [GUARD, VISITOR] = ['Guard: cost 27, by 2 doors, 0 flights', 'Visitor: cost 31, by 0 doors, 2 flights, 16 belt'];
 
@@ -49,6 +49,41 @@ test('a belt runs the way that it is drawn, and stairs come and go on both floor
   await shows('visitor', 'no path');
   await stroke('stairs', [3, 2, 0]);
   await shows('visitor', VISITOR);
+});
+
+test('a stroke draws nothing while it is beside the floor', async () => {
+  const corners = [
+    [10, 0, 1],
+    [10, -1, 1],
+    [-1, -1, 1],
+    [-1, 3, 1],
+    [10, 3, 1],
+    [10, 15, 1],
+  ];
+  await DRAG.mouse(...(await Promise.all(corners.map((corner) => pixelOf(...corner)))));
+  await press('PageUp', 'PageUp', 'PageUp', 'ArrowUp', 'ArrowUp');
+  await shows('cursor', '(10, 1): floor');
+  await press('Home');
+  await shows('cursor', '(6, 1): floor');
+  await shows('visitor', VISITOR);
+});
+
+test('Undo brings back belts, stairs, the ends, and all that Reset removed', async () => {
+  await stroke('wall', [10, 0, 1], [10, 15, 1]);
+  await page.click('#reset');
+  await shows('visitor', VISITOR);
+  await page.click('#undo');
+  await shows('visitor', 'no path');
+  await page.click('#undo');
+  await shows('visitor', VISITOR);
+  for (const brush of ['wall', 'goal']) {
+    await stroke(brush, [3, 2, 1]);
+    await shows('visitor', /no path|1 flight/);
+    await pressWith('Control', 'z');
+    await shows('visitor', VISITOR);
+  }
+  await page.click('#undo');
+  await shows('notice', 'There is nothing to undo.');
 });
 
 test('the keyboard draws too, and the page fits a phone', async () => {

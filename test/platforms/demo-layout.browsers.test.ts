@@ -1,7 +1,20 @@
-// Tests that the demo fits a phone, and that it gives each kind of device the help that applies to it.
+// Tests that the demo fits a phone and a low window, and that it gives each kind of device the help that applies to it.
 
 import { expect, test } from 'vitest';
-import { DESKTOP, PHONE, costsAgree, drop, page, press, shows, textOf, useDemo } from './demo-page.js';
+import {
+  DESKTOP,
+  LAPTOP,
+  PHONE,
+  PHONE_ON_ITS_SIDE,
+  boxOf,
+  costsAgree,
+  drop,
+  page,
+  press,
+  shows,
+  textOf,
+  useDemo,
+} from './demo-page.js';
 
 useDemo(PHONE);
 
@@ -36,6 +49,31 @@ test.each(SCREENS)('at %i × %i, every control can be used with the map in sight
   await drop('bad.map', '?');
   await shows('notice', /^Could not open/);
   expect(await isInSight('#notice')).toBe(true);
+});
+
+test('the cost is in sight however far either page is scrolled', async () => {
+  const screens = [LAPTOP, PHONE, PHONE_ON_ITS_SIDE, { width: 320, height: 640 }, { width: 667, height: 320 }];
+  async function expectInSight(...selectors: string[]): Promise<void> {
+    for (const { width, height } of screens) {
+      await page.setViewport({ ...PHONE, width, height });
+      for (const share of [0, 0.5, 1]) {
+        await page.$eval('html', (html, share) => scrollTo(0, share * (html.scrollHeight - innerHeight)), share);
+        for (const selector of selectors) {
+          expect(await isInSight(selector), `${selector} at ${width} × ${height}, scrolled by ${share}`).toBe(true);
+        }
+      }
+    }
+  }
+  await expectInSight('#status', '#undo');
+  await page.setViewport({ ...PHONE, width: 320, height: 640 });
+  const { height } = await boxOf('.map');
+  await drop('walls.map', '##');
+  await shows('status', /no path/);
+  expect((await boxOf('.map')).height).toBe(height);
+  await expectInSight('#status');
+  await page.goto(new URL('colony.html', page.url()).href);
+  await shows('guard', 'cost');
+  await expectInSight('#guard', '#visitor');
 });
 
 test('a phone is shown the keyboard help only once a keyboard is used, and a desktop always', async () => {

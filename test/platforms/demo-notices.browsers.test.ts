@@ -37,6 +37,7 @@ test('by pointer: the same is refused, and so is a place where the unit does not
 test('a control that can do nothing on this map says so', async () => {
   await drop('walls.map', '##');
   await shows('status', /no path/);
+  await shows('notice', 'A 1 × 1 unit fits nowhere on this map.');
   await shows('comparison', /^There is nothing to measure/);
   await page.click('#watch');
   await shows('notice', /^There is no search to watch/);
@@ -46,6 +47,16 @@ test('a control that can do nothing on this map says so', async () => {
   await shows('notice', 'A 3 × 3 unit fits nowhere on this map.');
   await page.evaluate(() => dispatchEvent(new DragEvent('drop', { dataTransfer: new DataTransfer() })));
   await shows('notice', 'Only a file can be dropped here.');
+});
+
+test('a loaded map with no room for the unit, or with room for only one end, says so', async () => {
+  await page.select('#size', '2');
+  await drop('narrow.map', '.....');
+  await shows('notice', 'A 2 × 2 unit fits nowhere on this map.');
+  await page.select('#size', '1');
+  await shows('status', /^Cost 4.00/);
+  await drop('cell.map', '#.#');
+  await shows('notice', 'S is hidden under G');
 });
 
 test('each kind of bad file gets its fault and a remedy for a visitor, and the map stays', async () => {

@@ -12,6 +12,8 @@ type Position = [x: number, y: number];
 export const DESKTOP: Viewport = { width: 1280, height: 760 };
 export const TABLET: Viewport = { ...DESKTOP, hasTouch: true };
 export const PHONE: Viewport = { width: 390, height: 844, hasTouch: true, isMobile: true };
+export const LAPTOP: Viewport = { width: 1366, height: 650 };
+export const PHONE_ON_ITS_SIDE: Viewport = { ...PHONE, width: 844, height: 390 };
 /** Only a test that fails waits this long. */
 export const POLLING = { timeout: 90_000 };
 
@@ -68,6 +70,12 @@ export async function press(...keys: KeyInput[]): Promise<void> {
   for (const key of keys) await page.keyboard.press(key);
 }
 
+export async function pressWith(modifier: KeyInput, ...keys: KeyInput[]): Promise<void> {
+  await page.keyboard.down(modifier);
+  await press(...keys);
+  await page.keyboard.up(modifier);
+}
+
 export async function chooseBrush(brush: string): Promise<void> {
   await page.click(`[name=brush][value="${brush}"]`);
 }
@@ -88,23 +96,34 @@ export async function boxOf(selector: string): Promise<{ x: number; y: number; w
   return (await (await page.$(selector))!.boundingBox())!;
 }
 
+/** Returns a function that finds a cell on the page, for a map of this many cells in the middle of the canvas. */
+export async function locate(columns: number, rows: number): Promise<(column: number, row: number) => Position> {
+  const { x, y, width, height } = await boxOf('#map');
+  const side = Math.min(width / columns, height / rows);
+  return (column, row) => [
+    x + width / 2 + (column + 0.5 - columns / 2) * side,
+    y + height / 2 + (row + 0.5 - rows / 2) * side,
+  ];
+}
+
 /** Opens an empty map of 16 × 10, with the start at (1, 7) and the goal at (15, 2). The result finds a cell on the page. */
 export async function openField(): Promise<(column: number, row: number) => Position> {
   await drop('field.map', `${'.'.repeat(16)}\n`.repeat(10));
   await shows('status', /^Cost 16.07 in 14 steps/);
-  const { x, y, width } = await boxOf('#map');
-  return (column, row) => [x + ((column + 0.5) * width) / 16, y + ((row + 0.5) * width) / 16];
+  return locate(16, 10);
 }
 
 /** The CSS colour of each cell of the map that `openField` opens, read near a corner, which the path does not cross. */
 export async function fieldColours(): Promise<string[][]> {
   await nextFrame();
   return page.$eval('canvas', (canvas) => {
-    const side = canvas.width / 16;
+    const side = Math.min(canvas.width / 16, canvas.height / 10);
+    const [left, top] = [canvas.width / 2 - 8 * side, canvas.height / 2 - 5 * side];
     const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
     return Array.from({ length: 10 }, (_, row) =>
       Array.from({ length: 16 }, (_, column) => {
-        const pixel = 4 * (Math.floor((row + 0.1) * side) * canvas.width + Math.floor((column + 0.3) * side));
+        const pixel =
+          4 * (Math.floor(top + (row + 0.1) * side) * canvas.width + Math.floor(left + (column + 0.3) * side));
         return `rgb(${data.slice(pixel, pixel + 3).join(', ')})`;
       }),
     );
@@ -121,16 +140,17 @@ export async function countShaded(): Promise<number> {
   return (await fieldColours()).flat().filter((colour) => colour !== ground).length;
 }
 
+/** Drags from the first position through each of the others. */
 export const DRAG = {
-  async mouse(from: Position, to: Position): Promise<void> {
+  async mouse(from: Position, ...rest: Position[]): Promise<void> {
     await page.mouse.move(...from);
     await page.mouse.down();
-    await page.mouse.move(...to);
+    for (const to of rest) await page.mouse.move(...to);
     await page.mouse.up();
   },
-  async touch(from: Position, to: Position): Promise<void> {
+  async touch(from: Position, ...rest: Position[]): Promise<void> {
     await page.touchscreen.touchStart(...from);
-    await page.touchscreen.touchMove(...to);
+    for (const to of rest) await page.touchscreen.touchMove(...to);
     await page.touchscreen.touchEnd();
   },
 };

@@ -68,25 +68,31 @@ test('a path is smoothed, or left cell by cell at the same cost', async () => {
   await shows('status', /^Cost 16.07 in 14 steps.$/);
 });
 
-test('agents follow a new map, wait behind a wall, and go on when it opens', async () => {
-  const arrivals = async () => Number((await textOf('crowd')).match(/([\d,]+) have/)![1].replaceAll(',', ''));
+test('agents follow a new map, wait while G is walled in, and are each counted once when they arrive', async () => {
+  const countOf = async (pattern: RegExp) => Number(pattern.exec(await textOf('crowd'))![1].replaceAll(',', ''));
   await page.click('#agents');
-  await shows('crowd', /have arrived/);
   const at = await openField();
-  await DRAG.mouse(at(14, 1), at(14, 3));
-  await DRAG.mouse(at(15, 1), at(15, 1));
-  await DRAG.mouse(at(15, 3), at(15, 3));
+  await DRAG.mouse(at(15, 0), at(14, 0), at(14, 3), at(15, 3));
   await shows('status', /no path/);
-  const before = await arrivals();
+  await page.click('#agents');
+  await page.click('#agents');
+  await nextFrame();
+  // Two of the 154 open cells are inside the wall, so about 130 agents start there.
+  const cutOff = await countOf(/out of reach for ([\d,]+)/);
+  expect(cutOff).toBeGreaterThan(9700);
+  await shows('crowd', `. ${10_000 - cutOff} of them arrived`);
+  for (let frame = 0; frame < 10; frame++) await nextFrame();
+  expect(await countOf(/([\d,]+) of them/)).toBe(10_000 - cutOff);
   await chooseBrush('ground');
-  await DRAG.mouse(at(14, 2), at(14, 2));
-  await expect.poll(arrivals, POLLING).toBeGreaterThan(before + 100);
+  await DRAG.mouse(at(14, 2));
+  await expect.poll(() => countOf(/([\d,]+) of them/), POLLING).toBeGreaterThan(10_100 - cutOff);
+  expect(await textOf('crowd')).not.toContain('out of reach');
 });
 
 test('the buttons for the agents and the range say what they will do next', async () => {
   await page.click('#agents');
   await shows('agents', 'Remove the agents');
-  await shows('crowd', /^10,000 agents share one search to G, at \d+ frames a second. [\d,]{3,} have arrived/);
+  await shows('crowd', /^10,000 agents share one search to G, at \d+ frames a second. [\d,]{3,} of them arrived/);
   await page.click('#agents');
   await shows('agents', 'Add 10,000 agents');
   expect(await textOf('crowd')).toBe('');
@@ -130,6 +136,23 @@ test.each([
   expect(first).toBe(`A ${name} expands the ${shaded} shaded cells`);
   expect(second).toMatch(/^keyheap('s Dijkstra)? expands \d+, not shown.$/);
   expect(await textOf('legend')).toContain(`Expanded by ${name}`);
+});
+
+test('a replay compares two totals, and each algorithm says how it differs from the shading', async () => {
+  await page.select('#algorithm', 'dijkstra');
+  await shows('difference', /^Dijkstra/);
+  const [textbook, own] = (await textOf('shading')).match(/\d[\d,]*\d/g)!;
+  const inReplay = await page.evaluate(async () => {
+    document.getElementById('watch')!.click();
+    await new Promise(requestAnimationFrame);
+    return document.getElementById('shading')!.textContent;
+  });
+  expect(inReplay).toMatch(new RegExp(`expands ${textbook} cells, \\d+ so far. keyheap's Dijkstra expands ${own},`));
+  await page.select('#algorithm', 'jps');
+  await shows('difference', /^Jump points leap.*The shading stays that of A\*/);
+  await shows('shading', "keyheap's jump point search expands");
+  await page.select('#algorithm', 'astar');
+  await shows('shading', "keyheap's A* expands");
 });
 
 test('the legend has the colours of the map, and lists only what is shown', async () => {
