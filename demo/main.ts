@@ -54,6 +54,7 @@ function restoreEdits(edits: Edits): void {
   world.restoreEdits(edits);
   element<HTMLSelectElement>('size').value = String(world.settings.size);
   if (world.loadCount !== loadCount) fitSlider();
+  warnOfNoRoom();
 }
 
 /** Says so if the map has no two places for S and G. */

@@ -76,6 +76,12 @@ test('the cost is in sight however far either page is scrolled', async () => {
   await expectInSight('#guard', '#visitor');
 });
 
+test('an upright phone shows the counts together with the choice of algorithm', async () => {
+  await page.$eval('#difference', (text) => text.scrollIntoView({ block: 'end' }));
+  for (const selector of ['#shading', '#algorithm', '#difference'])
+    expect(await isInSight(selector), selector).toBe(true);
+});
+
 test('a phone is shown the keyboard help only once a keyboard is used, and a desktop always', async () => {
   await page.tap('#map');
   expect((await textOf('help')).trim()).toBe('Draw on the map, or drag the start S and the goal G.');
