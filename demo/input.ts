@@ -108,9 +108,9 @@ export class Input {
     const cell = this.#cellOf(event);
     const { last, grip } = this.#drag;
     this.#drag.last = cell;
-    if (grip)
+    if (grip) {
       this.#place(grip.endpoint, clamp({ x: cell.x + grip.offset.x, y: cell.y + grip.offset.y }, this.#world.grid));
-    else for (const centre of lineAfter(last, cell)) this.#paintAt(centre);
+    } else for (const centre of lineAfter(last, cell)) this.#paintAt(centre);
   }
 
   #onKeyDown(event: KeyboardEvent): void {

@@ -62,11 +62,12 @@ export class View {
     const mapImage = this.#map.render(this.#world, search, range);
     context.drawImage(mapImage, left, top, cellSize * grid.width, cellSize * grid.height);
     if (crowd) this.#drawCrowd(crowd);
-    if (search.path)
+    if (search.path) {
       this.#drawPath(
         (search.path.waypoints ?? search.path.points).map((cell) => this.centreOf(cell)),
         cellSize,
       );
+    }
     for (const endpoint of ENDPOINTS) {
       this.#drawMarker(MARKER_LETTERS[endpoint], toCss(COLOURS[endpoint]), this.centreOf(this.#world[endpoint]));
     }

@@ -78,8 +78,9 @@ test('the cost is in sight however far either page is scrolled', async () => {
 
 test('an upright phone shows the counts together with the choice of algorithm', async () => {
   await page.$eval('#difference', (text) => text.scrollIntoView({ block: 'end' }));
-  for (const selector of ['#shading', '#algorithm', '#difference'])
+  for (const selector of ['#shading', '#algorithm', '#difference']) {
     expect(await isInSight(selector), selector).toBe(true);
+  }
 });
 
 test('a phone is shown the keyboard help only once a keyboard is used, and a desktop always', async () => {
