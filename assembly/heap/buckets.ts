@@ -1,6 +1,6 @@
 // The unsorted part of a heap: its buckets, and the keys that separate them.
 
-import { Cell } from './cell';
+import { SlotState } from './slot-state';
 import { LOWEST_KEY } from './entry';
 import { Bucket, CHUNK_ENTRIES, Pool } from './pool';
 
@@ -159,7 +159,7 @@ export class Buckets {
   }
 
   /** Joins bucket `index` with the next nearer one. Returns how many stale entries that dropped. */
-  merge(index: i32, cells: Cell): i32 {
+  merge(index: i32, states: SlotState): i32 {
     const far = this.at(index);
     const near = this.at(index + 1);
     // Swap the two if need be, so that the smaller one is copied into the larger.
@@ -168,7 +168,7 @@ export class Buckets {
       far.bits = near.bits;
       near.bits = larger;
     }
-    const dropped = this.pool.moveLiveEntries(far.head, far.size, near, cells);
+    const dropped = this.pool.moveLiveEntries(far.head, far.size, near, states);
     for (; index < this.count - 1; index++) this.copy(index + 1, index);
     this.drop();
     return dropped;

@@ -11,8 +11,8 @@ import { NO_TAIL, RING_BUCKETS, Ring } from './ring';
 function checkKey(heap: Heap, entry: Entry): void {
   if (!INDEXED) return;
   assert(
-    entry.key == Key.of(heap.cells.at(entry.slot).priority, heap.orderMask),
-    'a live entry has the key of its cell',
+    entry.key == Key.of(heap.states.at(entry.slot).priority, heap.orderMask),
+    'a live entry has the key of its state',
   );
 }
 
@@ -21,7 +21,7 @@ function checkFront(heap: Heap): void {
   assert(front.count >= 0 && front.count <= min(heap.capacity, FRONT_ENTRIES), 'the front is within its room');
   for (let index = 0; index < front.count; index++) {
     const entry = front.at(index);
-    assert(!INDEXED || heap.cells.isLive(entry), 'no entry of the front is stale');
+    assert(!INDEXED || heap.states.isLive(entry), 'no entry of the front is stale');
     assert(index == 0 || entry.precedes(entry.plus(-1)), 'the front is sorted');
     checkKey(heap, entry);
   }
@@ -50,7 +50,7 @@ function checkBuckets(heap: Heap, lentChunks: i32): i32 {
     let size = 0;
     for (let place = bucket.head; place != bucket.tail; place = pool.advance(place), size++) {
       const entry = pool.entryAt(place);
-      if (!INDEXED || heap.cells.isLive(entry)) {
+      if (!INDEXED || heap.states.isLive(entry)) {
         checkKey(heap, entry);
         live++;
       }
@@ -82,7 +82,7 @@ function checkLendingHeap(heap: Heap, lentChunks: i32): void {
   if (!INDEXED) return;
   let occupied = 0;
   for (let slot = 0; slot < heap.slots; slot++) occupied += <i32>heap.occupancy.has(slot);
-  assert(occupied == heap.size, 'each occupied cell has a live entry');
+  assert(occupied == heap.size, 'each occupied state has a live entry');
 }
 
 export function checkIdHeap(heap: IdHeap): void {

@@ -1,6 +1,6 @@
 // The hash table that maps arbitrary ids to the slots of a heap.
 
-import { Occupancy } from './cell';
+import { Occupancy } from './slot-state';
 import { NO_SLOT } from './entry';
 
 const HEADER_BYTES: usize = 16;

@@ -2,7 +2,7 @@
 
 import { DEBUG, INDEXED } from '../features';
 import { Buckets, MAX_BUCKETS } from './buckets';
-import { CELL_BYTES, Cell, Occupancy } from './cell';
+import { STATE_BYTES, SlotState, Occupancy } from './slot-state';
 import { Entry, Key } from './entry';
 import { FRONT_BYTES, FRONT_ENTRIES, Front } from './front';
 import { partition } from './partition';
@@ -19,8 +19,8 @@ export const LIFO: i32 = 2;
 /** A heap that is being filled from empty stops sorting above this size, until its front is first read. */
 const EAGER_ENTRIES: i32 = 4;
 
-/** The cells of more slots than this are probably not in the cache. */
-const CACHED_CELLS: i32 = 65536;
+/** The states of more slots than this are probably not in the cache. */
+const CACHED_STATES: i32 = 65536;
 
 const FRONT_AT: usize = (offsetof<Heap>() + 15) & ~15;
 const BUCKETS_AT: usize = FRONT_AT + FRONT_BYTES;
@@ -38,7 +38,7 @@ function storedFor(capacity: i32): i32 {
   return INDEXED ? capacity + maxStaleFor(capacity) + 1 : capacity;
 }
 
-function cellsAtFor(capacity: i32): usize {
+function statesAtFor(capacity: i32): usize {
   if (capacity <= FRONT_ENTRIES) return FRONT_AT + Front.bytesFor(capacity);
   return (BUCKETS_AT + Buckets.bytesFor(storedFor(capacity)) + 15) & ~15;
 }
@@ -48,13 +48,13 @@ function cellsAtFor(capacity: i32): usize {
  * unsorted in buckets between pivots. When the front is empty, the nearest bucket is split, as in quicksort, until a
  * piece is small enough to sort.
  *
- *     | header | front | buckets (if the front cannot hold the capacity) | cells | occupancy |
+ *     | header | front | buckets (if the front cannot hold the capacity) | states | occupancy |
  *
  * Invariant: every entry of the front precedes every entry of the nearest bucket, and so on to bucket 0. check.ts
  * states it in full.
  *
  * An entry is "stale" if its slot has since been updated or deleted, and "live" otherwise. Only an INDEXED binary has
- * cells and stale entries. The heap holds offsets and no pointers, so it may be copied anywhere between calls.
+ * states and stale entries. The heap holds offsets and no pointers, so it may be copied anywhere between calls.
  */
 @unmanaged
 export class Heap {
@@ -69,10 +69,10 @@ export class Heap {
   stampStep: i32;
   /** The number of stale entries, all of which are in buckets. */
   stale: i32;
-  /** The number of cells. Every slot is below it. */
+  /** The number of states. Every slot is below it. */
   slots: i32;
   /** This and `occupancyAt` are byte offsets from the start of the heap. */
-  cellsAt: usize;
+  statesAt: usize;
   occupancyAt: usize;
   /** The size of the whole heap in bytes, without a hash index. */
   bytes: usize;
@@ -82,17 +82,17 @@ export class Heap {
   stampAtRefill: i32;
   /** The value of `stamp` when the front was last read or rebuilt. Only an INDEXED binary keeps it. */
   stampAtRead: i32;
-  /** Whether the entries have been dropped, and the cells alone hold the heap. The next read rebuilds the entries. */
+  /** Whether the entries have been dropped, and the states alone hold the heap. The next read rebuilds the entries. */
   isDeferred: bool;
   /** Whether the front has not been read since the heap was last empty. */
   isFilling: bool;
   /** The index of the bucket whose stale entries were dropped last. */
   lastSweptBucket: u8;
-  /** Whether a `HashIndex` follows the cells. */
+  /** Whether a `HashIndex` follows the states. */
   isHashed: bool;
 
   static bytesFor(capacity: i32, slots: i32): usize {
-    return (cellsAtFor(capacity) + <usize>slots * CELL_BYTES + Occupancy.bytesFor(slots) + 15) & ~15;
+    return (statesAtFor(capacity) + <usize>slots * STATE_BYTES + Occupancy.bytesFor(slots) + 15) & ~15;
   }
 
   @inline get front(): Front {
@@ -108,8 +108,8 @@ export class Heap {
     return changetype<Buckets>(changetype<usize>(this) + BUCKETS_AT);
   }
 
-  @inline get cells(): Cell {
-    return changetype<Cell>(changetype<usize>(this) + this.cellsAt);
+  @inline get states(): SlotState {
+    return changetype<SlotState>(changetype<usize>(this) + this.statesAt);
   }
 
   @inline get occupancy(): Occupancy {
@@ -126,16 +126,16 @@ export class Heap {
 
   /** Makes an empty heap with no capacity. */
   init(flags: i32): void {
-    memory.fill(changetype<usize>(this), 0, cellsAtFor(0));
+    memory.fill(changetype<usize>(this), 0, statesAtFor(0));
     this.front.sentinel = i64.MAX_VALUE;
     this.orderMask = flags & MAX_ORDER ? -1 : 0;
     this.stampStep = flags & LIFO ? -1 : 1;
     this.stamp = this.stampAtRead = this.firstStamp;
   }
 
-  @inline layOutCells(capacity: i32, slots: i32): void {
-    this.cellsAt = cellsAtFor(capacity);
-    this.occupancyAt = this.cellsAt + <usize>slots * CELL_BYTES;
+  @inline layOutStates(capacity: i32, slots: i32): void {
+    this.statesAt = statesAtFor(capacity);
+    this.occupancyAt = this.statesAt + <usize>slots * STATE_BYTES;
     this.bytes = Heap.bytesFor(capacity, slots);
   }
 
@@ -146,13 +146,13 @@ export class Heap {
   grow(capacity: i32, slots: i32): void {
     const hadBuckets = this.hasBuckets;
     if (INDEXED) {
-      const cells = changetype<usize>(this.cells);
+      const states = changetype<usize>(this.states);
       const occupancy = changetype<usize>(this.occupancy);
       const known = Occupancy.bytesFor(this.slots);
-      this.layOutCells(capacity, slots);
+      this.layOutStates(capacity, slots);
       memory.copy(changetype<usize>(this.occupancy), occupancy, known);
       memory.fill(changetype<usize>(this.occupancy) + known, 0, Occupancy.bytesFor(slots) - known);
-      memory.copy(changetype<usize>(this.cells), cells, <usize>this.slots * CELL_BYTES);
+      memory.copy(changetype<usize>(this.states), states, <usize>this.slots * STATE_BYTES);
       this.slots = slots;
     }
     this.capacity = capacity;
@@ -162,7 +162,7 @@ export class Heap {
     this.spillIfFrontIsFull();
   }
 
-  /** Forgets every entry. It leaves the cells alone. */
+  /** Forgets every entry. It leaves the states alone. */
   reset(): void {
     this.size = this.stale = this.front.count = 0;
     this.stamp = this.firstStamp;
@@ -170,14 +170,14 @@ export class Heap {
     if (this.hasBuckets) this.buckets.reset();
   }
 
-  /** Drops the entries, and keeps the cells. Precondition: INDEXED. */
+  /** Drops the entries, and keeps the states. Precondition: INDEXED. */
   defer(): void {
     this.stale = this.front.count = 0;
     this.isDeferred = true;
     if (this.hasBuckets) this.buckets.reset();
   }
 
-  /** Makes an entry for each occupied cell. Linear time. Precondition: isDeferred. */
+  /** Makes an entry for each occupied state. Linear time. Precondition: isDeferred. */
   rebuild(): void {
     const front = this.front;
     this.isDeferred = false;
@@ -185,10 +185,10 @@ export class Heap {
     if (this.hasBuckets) this.unsortFront();
     for (let slot = -1, left = this.size; left > 0; left--) {
       slot = this.occupancy.next(slot + 1);
-      const cell = this.cells.at(slot);
-      const key = Key.of(cell.priority, this.orderMask);
-      if (this.hasBuckets) this.buckets.pool.append(this.buckets.nearest).write(key, cell.stamp, slot);
-      else front.siftIn(front.count++, key, cell.stamp, slot);
+      const state = this.states.at(slot);
+      const key = Key.of(state.priority, this.orderMask);
+      if (this.hasBuckets) this.buckets.pool.append(this.buckets.nearest).write(key, state.stamp, slot);
+      else front.siftIn(front.count++, key, state.stamp, slot);
     }
   }
 
@@ -272,7 +272,7 @@ export class Heap {
   }
 
   mergeBuckets(index: i32): void {
-    this.stale -= this.buckets.merge(index, this.cells);
+    this.stale -= this.buckets.merge(index, this.states);
   }
 
   /** Moves the worst `count` entries of the front to a new bucket. Precondition: count > 0. */
@@ -314,17 +314,17 @@ export class Heap {
     const front = this.front;
     if (INDEXED && this.isDeferred) this.rebuild();
     if (front.count > 0) return;
-    // The leaf's cells must be read if any entry may be stale. Reading them in one loop also overlaps their cache
+    // The leaf's states must be read if any entry may be stale. Reading them in one loop also overlaps their cache
     // misses. In a large heap that pays even with nothing stale if pushes come between the pops, because those tend to
     // reuse the popped slots.
-    const readsCells = this.stale > 0 || (this.slots > CACHED_CELLS && this.stamp != this.stampAtRefill);
+    const readsStates = this.stale > 0 || (this.slots > CACHED_STATES && this.stamp != this.stampAtRefill);
     this.stampAtRefill = this.stamp;
     this.isFilling = false;
     do {
       while (buckets.nearest.size >= CHUNK_ENTRIES) this.splitNearest();
       const leaf = buckets.nearest;
       const entries = pool.entryAt(leaf.head);
-      rankSort(front, entries, leaf.size, readsCells ? this.cells : null, this.stampStep < 0);
+      rankSort(front, entries, leaf.size, readsStates ? this.states : null, this.stampStep < 0);
       this.stale -= leaf.size - front.count;
       pool.release(leaf.head);
       buckets.drop();
@@ -351,7 +351,7 @@ export class Heap {
     const buckets = this.buckets;
     do {
       this.lastSweptBucket = <u8>((this.lastSweptBucket + 1) % buckets.count);
-      this.stale -= buckets.pool.sweep(buckets.at(this.lastSweptBucket), this.cells);
+      this.stale -= buckets.pool.sweep(buckets.at(this.lastSweptBucket), this.states);
     } while (this.stale > maxLeft);
   }
 }

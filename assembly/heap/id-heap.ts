@@ -1,7 +1,7 @@
 // IdHeap, a heap whose entries are updated and deleted by id.
 
 import { Scratch } from '../memory';
-import { CELL_BYTES } from './cell';
+import { STATE_BYTES } from './slot-state';
 import { NO_SLOT } from './entry';
 import { HashIndex } from './hash-index';
 import { SlotHeap } from './slot-heap';
@@ -82,18 +82,18 @@ export class IdHeap extends SlotHeap {
    */
   shrinkHashed(capacity: i32): void {
     const size = this.size;
-    const cells = this.cells;
+    const states = this.states;
     const index = this.index;
     for (let slot = 0, packed = 0; packed < size; slot++) {
       if (!this.occupancy.has(slot)) continue;
-      cells.at(packed).priority = cells.at(slot).priority;
-      cells.at(packed).stamp = cells.at(slot).stamp;
+      states.at(packed).priority = states.at(slot).priority;
+      states.at(packed).stamp = states.at(slot).stamp;
       index.record(packed++).id = index.record(slot).id;
     }
-    // Growing from nothing then clears the occupancy and sets the buckets up, and leaves the cells alone.
+    // Growing from nothing then clears the occupancy and sets the buckets up, and leaves the states alone.
     this.capacity = this.slots = this.front.count = 0;
-    this.layOutCells(capacity, capacity);
-    memory.copy(changetype<usize>(this.cells), changetype<usize>(cells), <usize>size * CELL_BYTES);
+    this.layOutStates(capacity, capacity);
+    memory.copy(changetype<usize>(this.states), changetype<usize>(states), <usize>size * STATE_BYTES);
     this.grow(capacity, capacity);
     for (let slot = 0; slot < size; slot++) this.occupancy.toggle(slot);
     this.defer();

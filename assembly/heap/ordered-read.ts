@@ -43,7 +43,7 @@ export function endOrderedRead(heap: Heap): void {
   const buckets = heap.buckets;
   const setAside = buckets.setAside;
   if (heap.front.count > 0) heap.spill(heap.front.count);
-  if (buckets.hasOpenFloor) buckets.pool.moveLiveEntries(setAside.head, setAside.size, buckets.nearest, heap.cells);
+  if (buckets.hasOpenFloor) buckets.pool.moveLiveEntries(setAside.head, setAside.size, buckets.nearest, heap.states);
   else heap.addBucket().bits = setAside.bits;
   setAside.size = 0;
 }
@@ -62,7 +62,7 @@ export function renewStamps(heap: Heap): void {
   for (let rank = 0; rank < size; rank++) {
     const entry = nextInOrder(heap, rank);
     entry.stamp = first + rank;
-    if (INDEXED) heap.cells.at(entry.slot).stamp = entry.stamp;
+    if (INDEXED) heap.states.at(entry.slot).stamp = entry.stamp;
   }
   heap.stamp = heap.firstStamp + heap.stampStep * size;
   endOrderedRead(heap);

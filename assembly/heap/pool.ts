@@ -1,7 +1,7 @@
 // The storage of a heap's buckets: chains of fixed-size chunks from a pool.
 
 import { DEBUG, INDEXED } from '../features';
-import { Cell } from './cell';
+import { SlotState } from './slot-state';
 import { ENTRY_BYTES, Entry } from './entry';
 
 /**
@@ -161,7 +161,7 @@ export class Pool {
    * Reads the `count` entries that start at `chunk`, appends the live ones to `target`, and frees their chunks. Returns
    * how many were stale.
    */
-  moveLiveEntries(chunk: usize, count: i32, target: Bucket, cells: Cell): i32 {
+  moveLiveEntries(chunk: usize, count: i32, target: Bucket, states: SlotState): i32 {
     let to = this.entryAt(target.tail);
     let end = this.endOf(target.tail);
     let kept = 0;
@@ -169,7 +169,7 @@ export class Pool {
       let from = this.entryAt(chunk);
       for (const last = from.plus(min(left, CHUNK_ENTRIES)); from != last; from = from.plus(1)) {
         // Every entry is copied, but the cursor advances only past a live one. That avoids a branch.
-        const live = INDEXED ? <i32>cells.isLive(from) : 1;
+        const live = INDEXED ? <i32>states.isLive(from) : 1;
         to.bits = from.bits;
         to = to.plus(live);
         kept += live;
@@ -186,10 +186,10 @@ export class Pool {
   }
 
   /** Drops the stale entries of `bucket`, and returns their number. */
-  sweep(bucket: Bucket, cells: Cell): i32 {
+  sweep(bucket: Bucket, states: SlotState): i32 {
     const head = bucket.head;
     const size = bucket.size;
     this.initBucket(bucket);
-    return this.moveLiveEntries(head, size, bucket, cells);
+    return this.moveLiveEntries(head, size, bucket, states);
   }
 }

@@ -7,7 +7,7 @@
 
 import { INDEXED } from '../features';
 import { Scratch } from '../memory';
-import { Cell } from './cell';
+import { SlotState } from './slot-state';
 import { countLarger } from './count-larger';
 import { Entry } from './entry';
 import { FRONT_ENTRIES, Front } from './front';
@@ -26,11 +26,11 @@ class Lane {
 }
 
 /**
- * Sorts the live ones among `size` entries into the empty `front`. If `cells` is null, all are live. Buckets mostly
+ * Sorts the live ones among `size` entries into the empty `front`. If `states` is null, all are live. Buckets mostly
  * keep the order of arrival, so an entry's position is a good guess at the order of ties; `newestFirst` reverses that
  * guess. Precondition: size < FRONT_ENTRIES.
  */
-export function rankSort(front: Front, entries: Entry, size: i32, cells: Cell | null, newestFirst: bool): void {
+export function rankSort(front: Front, entries: Entry, size: i32, states: SlotState | null, newestFirst: bool): void {
   let lowest = i64.MAX_VALUE;
   let highest = i64.MIN_VALUE;
   for (let index = 0; index < size; index++) {
@@ -48,9 +48,9 @@ export function rankSort(front: Front, entries: Entry, size: i32, cells: Cell | 
   // The mask is -1 for a stale entry and 0 for a live one. So a stale entry gets the code -1, which puts it just past
   // the end of the front, and is taken off the count.
   let count = size;
-  if (INDEXED && cells) {
+  if (INDEXED && states) {
     for (let index = 0; index < size; index++) {
-      const staleMask = <i32>cells.isLive(entries.plus(index)) - 1;
+      const staleMask = <i32>states.isLive(entries.plus(index)) - 1;
       store<i32>(Lane.at(CODES, index), load<i32>(Lane.at(CODES, index)) | staleMask);
       count += staleMask;
     }

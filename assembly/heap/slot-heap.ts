@@ -25,9 +25,9 @@ export const OUTCOME_BITS: i32 = 2;
 export const OUTCOME_MASK: i32 = 3;
 
 /**
- * Each slot has at most one live entry, and a cell that holds that entry's priority and stamp. An update or a delete
- * does not search the buckets for the old entry. Changing the cell makes that entry stale, and it is dropped when it is
- * next met. A long run of updates with no read between them changes only the cells; see `Heap.isDeferred`.
+ * Each slot has at most one live entry, and a state that holds that entry's priority and stamp. An update or a delete
+ * does not search the buckets for the old entry. Changing the state makes that entry stale, and it is dropped when it is
+ * next met. A long run of updates with no read between them changes only the states; see `Heap.isDeferred`.
  *
  * Precondition of every method but `has` that takes a slot: slot < slots.
  */
@@ -43,7 +43,7 @@ export class SlotHeap extends Heap {
    * Constant time, amortized.
    */
   @inline put(slot: i32, priority: f64, onlyIfBetter: bool): Outcome {
-    const cell = this.cells.at(slot);
+    const state = this.states.at(slot);
     const key = Key.of(priority, this.orderMask);
     let outcome = Outcome.Inserted;
     if (this.stamp == 0) return Outcome.NotReady;
@@ -51,16 +51,16 @@ export class SlotHeap extends Heap {
       if (this.size == this.capacity) return Outcome.NotReady;
       this.occupancy.toggle(slot);
     } else {
-      const present = Key.of(cell.priority, this.orderMask);
+      const present = Key.of(state.priority, this.orderMask);
       if (onlyIfBetter ? key >= present : key == present) {
-        if (!onlyIfBetter) cell.priority = priority; // 0 and -0 have the same key, but can be told apart.
+        if (!onlyIfBetter) state.priority = priority; // 0 and -0 have the same key, but can be told apart.
         return Outcome.Unchanged;
       }
       this.removeEntry(slot, present);
       outcome = Outcome.Updated;
     }
-    cell.priority = priority;
-    cell.stamp = this.stamp;
+    state.priority = priority;
+    state.stamp = this.stamp;
     if (this.isDeferred) {
       this.takeStamp();
       if (++this.size > MAX_DEFERRED_SIZE) this.rebuild();
@@ -72,7 +72,7 @@ export class SlotHeap extends Heap {
 
   /** Removes the entry of a slot. Constant time, amortized. Precondition: the slot is occupied. */
   remove(slot: i32): void {
-    this.removeEntry(slot, Key.of(this.cells.at(slot).priority, this.orderMask));
+    this.removeEntry(slot, Key.of(this.states.at(slot).priority, this.orderMask));
     this.occupancy.toggle(slot);
   }
 
@@ -84,18 +84,18 @@ export class SlotHeap extends Heap {
   }
 
   /**
-   * Returns how many entries leave before that of `slot`, in one pass over the cells. Precondition: the slot is
+   * Returns how many entries leave before that of `slot`, in one pass over the states. Precondition: the slot is
    * occupied.
    */
   rankOf(slot: i32): i32 {
-    const key = Key.of(this.cells.at(slot).priority, this.orderMask);
-    const stamp = this.cells.at(slot).stamp;
+    const key = Key.of(this.states.at(slot).priority, this.orderMask);
+    const stamp = this.states.at(slot).stamp;
     let rank = 0;
     for (let other = -1, left = this.size; left > 0; left--) {
       other = this.occupancy.next(other + 1);
-      const cell = this.cells.at(other);
+      const state = this.states.at(other);
       // This is the comparison of `Entry.isBefore`, which has no branch.
-      rank += <i32>(Key.of(cell.priority, this.orderMask) < key + <i64>(cell.stamp < stamp));
+      rank += <i32>(Key.of(state.priority, this.orderMask) < key + <i64>(state.stamp < stamp));
     }
     return rank;
   }
@@ -108,7 +108,7 @@ export class SlotHeap extends Heap {
     const size = --this.size;
     if (this.isDeferred) return;
     if (this.isWorthDeferring) return this.defer();
-    this.cells.at(slot).stamp = 0;
+    this.states.at(slot).stamp = 0;
     const front = this.front;
     const frontIndex = front.count > 0 && key <= front.at(0).key ? front.indexOf(slot) : -1;
     if (frontIndex >= 0) {

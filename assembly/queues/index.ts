@@ -85,7 +85,7 @@ export function slotOf(heap: IdHeap, id: f64): i32 {
   return heap.slotOf(toInteger(id));
 }
 
-/** Brings the cells of the first `count` ids in the window into the cache, in one loop so that the misses overlap. */
+/** Brings the states of the first `count` ids in the window into the cache, in one loop so that the misses overlap. */
 export function prefetch(heap: IdHeap, count: i32): void {
   let sum = 0;
   for (let index = 0; index < count; index++) sum += stampOf(heap, Window.ids[index]);
@@ -110,13 +110,13 @@ export function nextAbsent(heap: IdHeap, id: f64): f64 {
 /** Returns NaN for an absent id. */
 export function priorityOf(heap: IdHeap, id: f64): f64 {
   const slot = slotOf(heap, id);
-  return slot == NO_SLOT ? NaN : heap.cells.at(slot).priority;
+  return slot == NO_SLOT ? NaN : heap.states.at(slot).priority;
 }
 
 /** Returns the stamp of an id, or 0 if it is absent. Of two ids that tie, the one with the lower stamp leaves first. */
 export function stampOf(heap: IdHeap, id: f64): i32 {
   const slot = slotOf(heap, id);
-  return slot == NO_SLOT ? 0 : heap.cells.at(slot).stamp;
+  return slot == NO_SLOT ? 0 : heap.states.at(slot).stamp;
 }
 
 /** Returns how many entries leave before `id`. Precondition: the id is present. */
@@ -141,8 +141,8 @@ export function peek(heap: IdHeap): f64 {
 export function peekPriority(heap: IdHeap): f64 {
   if (heap.isHashed) heap.prefetchFront();
   const entry = heap.peek();
-  // Converting the key avoids a cache miss on the cell. Only a zero needs the cell, since its key has no sign.
-  return entry.key != 0 ? Key.toPriority(entry.key, heap.orderMask) : heap.cells.at(entry.slot).priority;
+  // Converting the key avoids a cache miss on the state. Only a zero needs the state, since its key has no sign.
+  return entry.key != 0 ? Key.toPriority(entry.key, heap.orderMask) : heap.states.at(entry.slot).priority;
 }
 
 export function frontSize(heap: IdHeap): i32 {
@@ -171,7 +171,7 @@ export function readInOrder(heap: IdHeap, count: i32, firstRank: i32, withPriori
   for (let index = 0; index < count; index++) {
     const slot = nextInOrder(heap, firstRank + index).slot;
     Window.ids[index] = <f64>heap.idOf(slot);
-    if (withPriorities) Window.priorities[index] = heap.cells.at(slot).priority;
+    if (withPriorities) Window.priorities[index] = heap.states.at(slot).priority;
   }
 }
 
@@ -196,5 +196,5 @@ export function restoreStamp(heap: IdHeap, id: f64, stamp: i32): void {
   const slot = slotOf(heap, id);
   if (slot == NO_SLOT) return;
   if (!heap.isDeferred) heap.defer();
-  heap.cells.at(slot).stamp = stamp;
+  heap.states.at(slot).stamp = stamp;
 }

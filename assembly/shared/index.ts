@@ -165,7 +165,7 @@ export function write(
   if (
     !isNew &&
     onlyIfBetter &&
-    Key.of(priority, heap.orderMask) >= Key.of(heap.cells.at(slot).priority, heap.orderMask)
+    Key.of(priority, heap.orderMask) >= Key.of(heap.states.at(slot).priority, heap.orderMask)
   ) {
     return Refusal.NotBetter;
   }
@@ -210,7 +210,7 @@ function exposePart(place: EntryPart, value: f64, offset: u32): void {
 /** Describes the entry in `slot` in the array at `exposedAt`, for JavaScript to read. */
 export function expose(slot: i32): void {
   const table = Layout.table;
-  Layout.exposed[0] = table.heap.cells.at(slot).priority;
+  Layout.exposed[0] = table.heap.states.at(slot).priority;
   exposePart(EntryPart.Key, reinterpret<f64>(table.heap.idOf(slot)), table.references[Table.keyReference(slot)]);
   exposePart(EntryPart.Value, table.numbers[slot], table.references[Table.valueReference(slot)]);
 }

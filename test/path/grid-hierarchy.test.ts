@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { ok, deepStrictEqual as same } from 'node:assert';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { ConcurrentModificationError } from '../../src/index.js';
-import { GridHierarchy } from '../../src/path/grid/hierarchy.js';
+import { GridHierarchy } from '../../src/path/grid/grid-hierarchy.js';
 import { GridBlock } from '../../src/path/grid/grid-block.js';
 import { Landmarks } from '../../src/path/grid/landmarks.js';
 import { readRule } from '../../src/path/grid/options.js';

@@ -221,7 +221,7 @@ describe('IndexedHeap against a plain model', () => {
     useSide('kernel');
     IndexedHeap.from(range(100).fill(0.25, 50, 51));
     runtime.doubles[runtime.doubles.indexOf(0.25, newestHeap() / 8)] = -1;
-    expect(checkInvariants).toThrow(/key of its cell/);
+    expect(checkInvariants).toThrow(/key of its state/);
     disposeAll();
   });
 });

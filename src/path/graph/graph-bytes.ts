@@ -11,7 +11,7 @@ import {
 import { Hierarchy } from '../hierarchy/hierarchy.js';
 import { POTENTIALS } from '../kernel.js';
 import { MAX_EDGES, MAX_NODES, type Edges } from './edges.js';
-import { builderFor } from './hierarchy.js';
+import { builderFor } from './make-hierarchy.js';
 import { Landmarks } from './landmarks.js';
 import type { Router } from './router.js';
 import { SparseRouter, indexIn, routerFor } from './sparse-router.js';

@@ -22,7 +22,7 @@ import type {
 } from './types.js';
 
 /** A matrix of this many costs takes 2 GiB. */
-const MAX_MATRIX_CELLS = 2 ** 28;
+const MAX_MATRIX_PAIRS = 2 ** 28;
 
 function readMaxCost(method: string, options: GraphPathOptions | undefined): number {
   return readLimit(method, 'maxCost', readOptions(method, options, ['maxCost']).maxCost, Infinity);
@@ -215,9 +215,9 @@ export class Graph {
   matrix(from: ArrayLike<number>, to: ArrayLike<number>, options?: GraphPathOptions): Float64Array {
     const method = 'Graph.matrix';
     const [sources, targets] = [this.#readNodeList(method, 'from', from), this.#readNodeList(method, 'to', to)];
-    const cells = sources.length * targets.length;
-    if (cells > MAX_MATRIX_CELLS) {
-      throw wrongValue(method, 'from.length × to.length', cells, `at most ${MAX_MATRIX_CELLS} pairs at a time`);
+    const pairs = sources.length * targets.length;
+    if (pairs > MAX_MATRIX_PAIRS) {
+      throw wrongValue(method, 'from.length × to.length', pairs, `at most ${MAX_MATRIX_PAIRS} pairs at a time`);
     }
     const maxCost = readMaxCost(method, options);
     return cutOff(this.#liveRouter().matrix(sources, targets, maxCost), maxCost);

@@ -6,7 +6,7 @@ import { Status, kernel, runtime } from '../kernel.js';
 import { progressRange, type Preparation, type ProgressCallback } from '../preparing.js';
 import { sharedWorkspace } from '../workspace.js';
 import { reversed, type Edges } from './edges.js';
-import { makeHierarchy } from './hierarchy.js';
+import { makeHierarchy } from './make-hierarchy.js';
 import { Landmarks, measurePotentials } from './landmarks.js';
 import { KernelGraph } from './kernel-graph.js';
 import { copyPath, pathAlong } from './path.js';

@@ -60,12 +60,12 @@ export class SparseRouter extends Router {
     const inner = super.matrix(this.#inner(from), this.#inner(to), maxCost);
     const isTargetIsolated = to.map((node) => this.#isIsolated(node));
     const costs = new Float64Array(from.length * to.length);
-    let [cell, innerCell] = [0, 0];
+    let [pair, innerPair] = [0, 0];
     for (const source of from) {
       const isSourceIsolated = this.#isIsolated(source);
       to.forEach((target, column) => {
-        if (isSourceIsolated || isTargetIsolated[column]) costs[cell++] = source === target ? 0 : Infinity;
-        else costs[cell++] = inner[innerCell++];
+        if (isSourceIsolated || isTargetIsolated[column]) costs[pair++] = source === target ? 0 : Infinity;
+        else costs[pair++] = inner[innerPair++];
       });
     }
     return costs;

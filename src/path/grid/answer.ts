@@ -4,7 +4,7 @@ import { QueryFlag, Status, kernel } from '../kernel.js';
 import { Workspace, sharedWorkspace } from '../workspace.js';
 import type { GridBlock } from './grid-block.js';
 import type { GridState } from './grid-state.js';
-import type { GridHierarchy } from './hierarchy.js';
+import type { GridHierarchy } from './grid-hierarchy.js';
 import { KernelQuery } from './kernel-query.js';
 import type { Landmarks } from './landmarks.js';
 import { readPath, type Query } from './path.js';

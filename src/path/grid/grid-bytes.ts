@@ -4,7 +4,7 @@ import { Sections, damagedBytes, writeSections } from '../../support/bytes.js';
 import { readStoredHierarchy, restoreHierarchy, sectionsOf } from '../hierarchy/hierarchy-bytes.js';
 import { LANDMARK_ROW_BYTES, Rule, runtime } from '../kernel.js';
 import { GridBlock } from './grid-block.js';
-import { GridHierarchy, builderFor } from './hierarchy.js';
+import { GridHierarchy, builderFor } from './grid-hierarchy.js';
 import { Landmarks } from './landmarks.js';
 import { MAX_CELLS } from './cell-arrays.js';
 import { GridState } from './grid-state.js';

@@ -6,7 +6,7 @@ import type { Preparation, ProgressCallback } from '../preparing.js';
 import { sharedWorkspace } from '../workspace.js';
 import { EditLog } from './edit-log.js';
 import { GridBlock } from './grid-block.js';
-import type { GridHierarchy } from './hierarchy.js';
+import type { GridHierarchy } from './grid-hierarchy.js';
 import type { Landmarks } from './landmarks.js';
 import { ONE_CELL, type CheckedPathOptions, type Shape } from './options.js';
 import { Upkeep } from './upkeep.js';

@@ -5,7 +5,7 @@ import { QueryFlag, kernel, runtime } from '../kernel.js';
 import { progressRange, type ProgressCallback } from '../preparing.js';
 import { search } from './answer.js';
 import type { GridBlock } from './grid-block.js';
-import { GridHierarchy } from './hierarchy.js';
+import { GridHierarchy } from './grid-hierarchy.js';
 import { Landmarks } from './landmarks.js';
 import { readPathOptions } from './options.js';
 import type { Prepared } from './grid-state.js';

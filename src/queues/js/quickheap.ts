@@ -48,10 +48,7 @@ export class Quickheap<T, P> {
   /** The `order` and `ties` options, as the bits `MAX_ORDER` and `LIFO`. */
   readonly flags: number;
   readonly comparator: Comparator<P> | undefined;
-  /**
-   * The stamp that was given out last. A stamp is a node's sequence number: of two nodes whose priorities tie, the one
-   * with the lower stamp leaves first. Stamps count up from 1 for FIFO ties, and down from -1 for LIFO ties.
-   */
+  /** The stamp that was given out last. Stamps count up from 1 for FIFO ties, and down from -1 for LIFO ties. */
   stamp = 0;
   private readonly isNegated: boolean;
   private readonly ordering: Ordering<P>;

@@ -37,7 +37,7 @@ export function prefetchPops<V, P>({ wasm, values }: Store<V, P>, keys?: { keyOf
 
 /**
  * Holds back the `set` calls of a map. A write waits for several misses in turn: for the key, its place in the Map, and
- * its cell in the kernel. A batch first reads each of these for all of its keys, and the writes then find them cached.
+ * its state in the kernel. A batch first reads each of these for all of its keys, and the writes then find them cached.
  */
 export class WriteBuffer<K, V, P> {
   private readonly target: KeyedStore<K, V, P>;

@@ -7,20 +7,20 @@ import { NO_SLOT, Outcome, type Heap, type Output, type Snapshot } from '../heap
 import { kernel, runtime, type IdHeapAddress } from './kernel.js';
 
 /**
- * The kernel keeps a cell, with a priority and a stamp, for each slot. Ids serve as slots as long as that takes at most
- * this many cells per entry of capacity.
+ * The kernel keeps a state, with a priority and a stamp, for each slot. Ids serve as slots as long as that takes at most
+ * this many states per entry of capacity.
  */
-const CELLS_PER_ENTRY = 4;
+const STATES_PER_ENTRY = 4;
 
-/** Popping an entry costs about as much as zeroing this many cells. */
-const CELLS_PER_POP = 64;
+/** Popping an entry costs about as much as zeroing this many states. */
+const STATES_PER_POP = 64;
 
 /** If less than this share of a heap's slots is in use, reading its entries in order beats going over the slots. */
 export const SPARSE_SHARE = 1 / 8;
 
 /** Whether ids below `span` can serve as slots, with no hash index, in a heap of this capacity. */
 function fitsDirectly(span: number, capacity: number): boolean {
-  return span <= Math.min(CELLS_PER_ENTRY * capacity, MAX_SIZE);
+  return span <= Math.min(STATES_PER_ENTRY * capacity, MAX_SIZE);
 }
 
 /**
@@ -191,7 +191,7 @@ export class WasmHeap extends Block<IdHeapAddress> implements Heap<number> {
     return this.flags & LIFO ? [ids.reverse(), priorities.reverse()] : [ids, priorities];
   }
 
-  /** Brings the cells of the first `count` ids into the cache. Precondition: they fit in the window. */
+  /** Brings the states of the first `count` ids into the cache. Precondition: they fit in the window. */
   prefetch(ids: Float64Array, count: number): void {
     const heap = this.locate();
     runtime.doubles.set(ids, runtime.window);
@@ -262,7 +262,7 @@ export class WasmHeap extends Block<IdHeapAddress> implements Heap<number> {
 
   /** It either pops the entries or formats the block, whichever is cheaper. */
   clear(): void {
-    if (this.size * CELLS_PER_POP > this.slots) this.format(this.capacity, this.slots, this.isHashed);
+    if (this.size * STATES_PER_POP > this.slots) this.format(this.capacity, this.slots, this.isHashed);
     else while (this.size > 0) this.pop();
   }
 

@@ -1,21 +1,21 @@
-// What an indexed heap keeps for each slot: a cell with its priority and stamp, and a bit that says whether it is in
+// What an indexed heap keeps for each slot: a state with its priority and stamp, and a bit that says whether it is in
 // use.
 
 import { Entry } from './entry';
 
-export const CELL_BYTES: usize = 12;
+export const STATE_BYTES: usize = 12;
 
 /**
- * The priority and the stamp of one slot. A `Cell` is a pointer, so it also serves as the array that starts with it.
+ * The priority and the stamp of one slot. A `SlotState` is a pointer, so it also serves as the array that starts with it.
  */
 @unmanaged
-export class Cell {
+export class SlotState {
   priority: f64;
   /** The stamp of the slot's live entry, if it has one. It never equals the stamp of a stale entry. */
   stamp: i32;
 
-  @inline at(slot: i32): Cell {
-    return changetype<Cell>(changetype<usize>(this) + <usize>slot * CELL_BYTES);
+  @inline at(slot: i32): SlotState {
+    return changetype<SlotState>(changetype<usize>(this) + <usize>slot * STATE_BYTES);
   }
 
   /** Returns false for a stale entry, which is one whose slot has since been updated or deleted. */
@@ -26,7 +26,7 @@ export class Cell {
 
 /**
  * A bit set with one bit per slot, which is set while the slot has a live entry. It is a hundredth the size of the
- * cells, so inserts and pops find it in the cache, and need not wait for a cell.
+ * states, so inserts and pops find it in the cache, and need not wait for a state.
  *
  * The shifts by `slot` below rely on Wasm taking a shift count modulo 32.
  */
