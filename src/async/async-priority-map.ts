@@ -42,7 +42,7 @@ const OPTIONS = ['order', 'ties', 'priority', 'compare', 'capacity'] as const;
 
 /**
  * A keyed priority queue in which consumers can wait for entries, and producers can wait for room. Waiting calls are
- * served first come, first served.
+ * served first come, first served, except that the puts of one key go in together.
  *
  * Costs, ties, callbacks and errors are those of a {@link PriorityMap}: writes and pops cost O(log n) amortized.
  * `take`, `takeMany` and `put` report every error by rejecting, and never throw.
@@ -385,7 +385,7 @@ export class AsyncPriorityMap<K, V = number, P = number> {
 
   /**
    * Returns the entries, order, ties and capacity in a versioned form for `JSON.stringify`, which `fromJSON` restores.
-   * The entries of waiting puts are not included. It costs O(n log n).
+   * It includes neither the entries of waiting puts, nor one that was handed to a waiting take. It costs O(n log n).
    * @throws TypeError if a key is a symbol, a function, or an object other than a Date.
    */
   toJSON(): unknown {

@@ -159,9 +159,8 @@ export class DelayQueue<K, V> {
    * Schedules an entry, or replaces and reschedules the entry of `key`, and returns the queue.
    *
    * Setting the wall clock does not move a `delay`. An `at` follows the wall clock, and if that jumps ahead, a waiting
-   * take notices when its timer fires, or at the next write, take or poll. Entries that are due at the same time leave
-   * in the order in which they were scheduled. Between a `delay` and an `at`, the order is exact only to the
-   * millisecond.
+   * take notices within 2 seconds. Entries that are due at the same time leave in the order in which they were
+   * scheduled. Between a `delay` and an `at`, the order is exact only to the millisecond.
    * @throws TypeError unless `when` has exactly one of `delay` and `at`, of the right type.
    * @throws RangeError if the time is NaN or an invalid Date.
    * @throws QueueClosedError if the queue is closed.
@@ -268,7 +267,7 @@ export class DelayQueue<K, V> {
 
   /**
    * Returns the entries and their wall-clock times in a versioned form for `JSON.stringify`, which `fromJSON` restores.
-   * It costs O(n log n).
+   * An entry that a take has got is not included, even if its promise has not been read yet. It costs O(n log n).
    * @throws TypeError if a key is a symbol, a function, or an object other than a Date.
    */
   toJSON(): unknown {
@@ -330,7 +329,7 @@ export class DelayQueue<K, V> {
       takers.give(entries);
     }
     if (takers.wanted === 0) return;
-    const wait = this.#schedule.shortestWait();
+    const wait = this.#schedule.nextCheck();
     // If `wait <= 0`, an entry is due and only the starvation guard holds it back, so the process must not end yet.
     if (wait !== undefined) {
       this.#cancelTimer = startTimer(Math.max(wait, 0), () => this.#onTimer(), this.#keepAlive || wait <= 0);

@@ -32,6 +32,8 @@ interface Scheduled<K, V> {
 
 /** Browsers round their clocks to about this many milliseconds. */
 const CLOCK_RESOLUTION_MS = 1;
+/** No timer notices that the wall clock has jumped, as it does when a machine wakes, so it is read this often. */
+const WALL_CLOCK_CHECK_MS = 2000;
 
 /**
  * Keeps one queue per clock, and each key in at most one of them. An `at` is timed by the wall clock, `Date.now()`. A
@@ -89,9 +91,14 @@ export class Schedule<K, V> {
     return this.#fronts(count).slice(0, count);
   }
 
-  /** Returns the milliseconds until an entry is due, which may be negative, or `undefined` if there are no entries. */
-  shortestWait(): number | undefined {
-    return this.size === 0 ? undefined : Math.min(...this.#fronts(1).map(({ wait }) => wait));
+  /**
+   * Returns the milliseconds until it is time to look for a due entry, which may be negative, or `undefined` if there
+   * are no entries.
+   */
+  nextCheck(): number | undefined {
+    if (this.size === 0) return undefined;
+    const limit = Number.isFinite(this.#wall.peekPriority()) ? WALL_CLOCK_CHECK_MS : Infinity;
+    return Math.min(limit, ...this.#fronts(1).map(({ wait }) => wait));
   }
 
   /** Removes and returns the entries that are due, in order, up to `count` of them. */

@@ -6,6 +6,7 @@ import type { Wait } from './wait.js';
 /**
  * Returns an iterator that takes entries until the queue is closed and empty. It is not an async generator, because a
  * generator's `return()` would wait behind a pending `next()`, whose take would then remove an entry that nobody reads.
+ * Otherwise `return` and `throw` end it as they end a generator, which `yield*` relies on.
  */
 export function takeAll<T>(take: (wait: Wait) => Promise<T>): AsyncIterableIterator<T> {
   const stop = new AbortController();
@@ -16,9 +17,13 @@ export function takeAll<T>(take: (wait: Wait) => Promise<T>): AsyncIterableItera
   }
   return {
     next: () => take(wait).then((value) => ({ value, done: false }), end),
-    async return() {
+    async return(value?: unknown) {
       stop.abort();
-      return { value: undefined, done: true };
+      return { value: await value, done: true };
+    },
+    async throw(error?: unknown) {
+      stop.abort();
+      throw error;
     },
     [Symbol.asyncIterator]() {
       return this;

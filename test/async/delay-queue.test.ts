@@ -106,9 +106,8 @@ async function takenAfter(queue, milliseconds) {
 }
 
 test('a delay may be longer than a timer holds', async () => {
-  expect(
-    await takenAfter(new DelayQueue().set('never', 0, { delay: Infinity }).set('a', 1, { delay: 2 ** 33 }), 2 ** 33),
-  ).toEqual(['a', 1]);
+  const queue = new DelayQueue().set('never', 0, { delay: Infinity }).set('nor', 0, { at: Infinity });
+  expect(await takenAfter(queue.set('a', 1, { delay: 2 ** 33 }), 2 ** 33)).toEqual(['a', 1]);
 });
 
 test.each([-1e6, 1e6])('a delay ignores a jump of the wall clock by %i ms', async (jump) => {
@@ -121,6 +120,19 @@ test('a time follows the wall clock, even one that is set back during a wait', a
   const queue = new DelayQueue().set('a', 1, { at: Date.now() + 100 });
   setTimeout(() => vi.setSystemTime(Date.now() - 500), 50);
   expect(await takenAfter(queue, 600)).toEqual(['a', 1]);
+});
+
+test.each([
+  ['alone', (queue) => queue],
+  ['behind a delay', (queue) => queue.set('b', 2, { delay: 600_000 })],
+])('a waiting take soon gets a time that the wall clock has jumped past, %s', async (_, fill) => {
+  const queue = fill(new DelayQueue()).set('a', 1, { at: Date.now() + 3_600_000 });
+  const taken = vi.fn();
+  queue.take().then(taken);
+  await vi.advanceTimersByTimeAsync(10_000);
+  vi.setSystemTime(Date.now() + 7_200_000);
+  await vi.advanceTimersByTimeAsync(2000);
+  expect([taken.mock.calls, vi.getTimerCount()]).toEqual([[[['a', 1]]], 0]);
 });
 
 test('a timeout leaves no timer, and the entry stays', async () => {
