@@ -30,6 +30,12 @@ export function checkVersion(method: string): void {
   );
 }
 
+/** Deletes an undefined prefix from these options, since BullMQ 5 would take it in place of its default. */
+export function withoutUnsetPrefix<Options extends { prefix?: string }>(options: Options): Options {
+  if (options.prefix === undefined) delete options.prefix;
+  return options;
+}
+
 export function backendOf(owner: Queue<unknown> | Worker): Backend {
   if (MAJOR_VERSION === 6) return owner.getBackend();
   const old = owner as unknown as Version5;

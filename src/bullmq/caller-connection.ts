@@ -2,7 +2,7 @@
 
 import { Queue, type ConnectionOptions } from 'bullmq';
 import { onAbort, reasonOf } from '../support/abort.js';
-import { backendOf } from './backend.js';
+import { backendOf, withoutUnsetPrefix } from './backend.js';
 import { borrow, type Borrowed } from './clients.js';
 import type { Send } from './jobs.js';
 import { isTransient, requestFailed } from './redis-errors.js';
@@ -41,8 +41,7 @@ export class CallerConnection {
     signal: AbortSignal | undefined,
   ) {
     this.#borrowed = borrow('topKAcross', connection);
-    // BullMQ 5 would take an undefined prefix in place of its default.
-    this.queue = new Queue<unknown>(name, { connection: this.#borrowed.connection, ...(prefix && { prefix }) });
+    this.queue = new Queue<unknown>(name, withoutUnsetPrefix({ connection: this.#borrowed.connection, prefix }));
     this.queue.on('error', (error) => {
       this.#lastError = error;
       if (this.#state === 'connecting') this.#giveUp('cannot be reached');

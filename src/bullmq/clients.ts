@@ -12,7 +12,8 @@ export interface Client {
     enableOfflineQueue?: boolean;
     disableOfflineQueue?: boolean;
     keyPrefix?: string;
-    redisOptions?: { keyPrefix?: string };
+    maxRetriesPerRequest?: number | null;
+    redisOptions?: { keyPrefix?: string; maxRetriesPerRequest?: number | null };
   };
   duplicate(...overrides: object[]): Client;
   disconnect(): void;
@@ -85,13 +86,14 @@ export function borrow(method: string, connection: ConnectionOptions): Borrowed 
 /**
  * Prepares a connection for a worker, whose commands must be queued while Redis is unreachable. Otherwise BullMQ counts
  * a result that it cannot send as a failure, and asks for the next job without a pause. If the user's client has its
- * offline queue turned off, the worker gets a copy that has it on.
+ * offline queue turned off, or limits its retries as ioredis does by default, the worker gets a copy that waits.
  */
 export function borrowForWorker(method: string, connection: ConnectionOptions): Borrowed {
   const waiting = { enableOfflineQueue: true };
+  const retrying = { maxRetriesPerRequest: null };
   if (!isClient(connection)) {
     // BullMQ 6 removes the limit on retries only from the worker's blocking connection, so it is removed here for both.
-    const retries = 'maxRetriesPerRequest' in connection && { maxRetriesPerRequest: null };
+    const retries = 'maxRetriesPerRequest' in connection && retrying;
     return borrow(method, { ...connection, ...waiting, ...retries });
   }
   const client: Client = connection;
@@ -101,7 +103,11 @@ export function borrowForWorker(method: string, connection: ConnectionOptions): 
     adapter.on('error', () => {});
     return { connection: adapter, release: () => adapter.disconnect() };
   }
-  if (client.options?.enableOfflineQueue !== false) return borrow(method, connection);
-  const copy = client.isCluster ? client.duplicate([], waiting) : client.duplicate(waiting);
+  const serverOptions = client.isCluster ? client.options?.redisOptions : client.options;
+  const limitsRetries = typeof serverOptions?.maxRetriesPerRequest === 'number';
+  if (client.options?.enableOfflineQueue !== false && !limitsRetries) return borrow(method, connection);
+  const copy = client.isCluster
+    ? client.duplicate([], { ...waiting, redisOptions: { ...serverOptions, ...retrying } })
+    : client.duplicate({ ...waiting, ...retrying });
   return { connection: copy, release: () => copy.disconnect() };
 }

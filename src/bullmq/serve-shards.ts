@@ -4,8 +4,8 @@ import { UnrecoverableError, type Job, type Worker, type WorkerOptions } from 'b
 import { checkFunction, show } from '../support/checks.js';
 import { readOptions } from '../support/options.js';
 import { TopK } from '../scoring/streaming-top-k.js';
-import { backendOf, checkVersion } from './backend.js';
-import { checkConnection, checkOptionalText, checkQueueName } from './checks.js';
+import { backendOf, checkVersion, withoutUnsetPrefix } from './backend.js';
+import { checkConnection, checkOptionalText, checkQueueName, checkWorkerNumbers } from './checks.js';
 import { borrowForWorker } from './clients.js';
 import { FORMAT, MISSING, type JobData, type Send } from './jobs.js';
 import { removeEvents, removeJobs, removeRun } from './removal.js';
@@ -112,6 +112,7 @@ export function serveShards<Shard, T = number>(
   const { connection, prefix, name } = readOptions(METHOD, options, OPTIONS);
   checkOptionalText(METHOD, 'prefix', prefix);
   checkConnection(METHOD, connection, queue, prefix);
+  checkWorkerNumbers(METHOD, options);
 
   async function work({ data }: Job<JobData>): Promise<unknown> {
     if (data?.format !== FORMAT) {
@@ -141,9 +142,11 @@ export function serveShards<Shard, T = number>(
   }
 
   const borrowed = borrowForWorker(METHOD, options.connection);
-  const workerOptions = { ...options, connection: borrowed.connection, name: name ?? defaultName() };
-  // BullMQ 5 would take an undefined prefix in place of its default.
-  if (prefix === undefined) delete workerOptions.prefix;
+  const workerOptions = withoutUnsetPrefix({
+    ...options,
+    connection: borrowed.connection,
+    name: name ?? defaultName(),
+  });
   let worker: Worker;
   try {
     worker = new ShardWorker(queue, work, workerOptions);

@@ -22,7 +22,7 @@ const OPTIONS = ['connection', 'prefix', 'order', 'nan', 'attempts', 'signal', '
 export interface TopKAcrossOptions extends ScoringOptions {
   /**
    * The Redis connection, as BullMQ takes it: `{ host, port }`, `{ url }` or a client. A client is left open. An
-   * address that is mentioned but not set, as in `{ url: undefined }`, is a `TypeError`.
+   * address that BullMQ would not read, as in `{ url: undefined }` or `{ connectionString }`, is a `TypeError`.
    */
   connection: ConnectionOptions;
   /**
@@ -91,7 +91,7 @@ async function finish<T>(redis: CallerConnection, run: Run, answerToSave: TopK<T
  * @param k - How many items to keep: a whole number from 0 up, or Infinity.
  * @param options - The Redis connection, and the settings of the run.
  * @throws Error if a shard fails and has no attempt left. The error has the shard's `index`, has the worker's error as
- * its `cause`, and names the worker.
+ * its `cause`, and names the worker on which `score` threw.
  * @throws Error if Redis cannot be reached at the start, or does not answer for 10 seconds before the last shard is
  * merged.
  * @throws RangeError if `runId` names an unfinished run with other shards, or with another `k`, `order` or `nan`.

@@ -4,7 +4,7 @@
 import { isDate } from '../support/checks.js';
 import { decode, encode } from '../support/json-values.js';
 
-/** BullMQ runs only where Node's globals exist. The rest of keyheap is compiled without their types. */
+/** The part of Node's `Buffer` that this file uses. */
 declare const Buffer: { byteLength(text: string): number };
 
 /** The deepest that a value may be nested. The limit also stops a cycle. */

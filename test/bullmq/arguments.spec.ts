@@ -1,13 +1,25 @@
 // Tests the argument checks. BullMQ is a mock here, so that an argument that slips through cannot connect to anything.
 
-import { expect, test, vi } from 'vitest';
+import { RedisConnection, setDefaultBackendFactory } from 'bullmq';
+import { createClientPool, createSentinel } from 'redis';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { serveShards, topKAcross } from '../../src/bullmq/index.js';
 
 vi.mock('bullmq', () => {
   function reached() {
     throw new Error('reached BullMQ');
   }
-  return { Queue: reached, Worker: reached, UnrecoverableError: Error };
+  const createRedisBackend = () => {};
+  let backendFactory = createRedisBackend;
+  return {
+    Queue: reached,
+    Worker: reached,
+    UnrecoverableError: Error,
+    RedisConnection: {},
+    createRedisBackend,
+    getDefaultBackendFactory: () => backendFactory,
+    setDefaultBackendFactory: (factory = createRedisBackend) => (backendFactory = factory),
+  };
 });
 
 const connection = { path: 'unused' };
@@ -20,6 +32,17 @@ const serve = async ({ queue = 'q', score = () => {}, ...options }) =>
 
 const client = (members = {}) => ({ connect() {}, disconnect() {}, duplicate() {}, ...members });
 const KEY_PREFIX = 'BullMQ cannot use a connection with a keyPrefix. Pass the prefix option';
+
+const OTHER_CLIENT = 'connection is a kind of client that BullMQ does not know';
+const address = { host: 'unused', port: 1 };
+
+/** Like Bun's client, it has no `disconnect` and no members of its own. */
+class BunClient {
+  connect() {}
+  duplicate() {}
+  send() {}
+  close() {}
+}
 
 const FOR_BOTH = [
   [{ queue: 1 }, TypeError, 'queue is 1'],
@@ -37,7 +60,26 @@ const FOR_BOTH = [
   [{ connection: { host: undefined, port: 1 } }, TypeError, 'connection.host is not set'],
   [{ connection: { port: NaN } }, TypeError, 'connection.port is not set'],
   [{ connection: { socket: { host: 'unused', port: 1 } } }, TypeError, 'connection.socket is an option of node-redis'],
-  [{ connection: { hostname: 'unused', password: 'secret' } }, TypeError, 'connection names no server'],
+  [{ connection: { url: 'redis://?family=0' } }, TypeError, 'connection.url has no host'],
+  [{ connection: new Map([['host', 'unused']]) }, TypeError, 'connection is '],
+  [{ connection: new BunClient() }, TypeError, OTHER_CLIENT],
+  ...[
+    { hostname: 'unused', password: 'secret' },
+    { hostname: 'unused', port: 1 },
+    { socket: { host: 'unused' }, port: 1 },
+    { connection: address },
+    { connection: undefined },
+    { redis: address },
+    { rootNodes: [{ url: 'redis://unused' }] },
+    { connectionString: 'redis://unused' },
+    { REDIS_URL: undefined },
+    { endpoint: 'unused:1' },
+    { client: client() },
+    { primary: 'rediss://unused' },
+    { seeds: [address] },
+    { redisOptions: address },
+  ].map((connection) => [{ connection }, TypeError, `connection.${Object.keys(connection)[0]} is not an option`]),
+  [{ connection: Object.assign(Object.create(address), { port: 1 }) }, TypeError, 'connection names no server'],
   [{ connection: Promise.resolve(client()) }, TypeError, 'connection names no server'],
   [{ connection: Object.create({ host: 'unused' }) }, TypeError, 'connection names no server'],
   [{ connection: { host: 'unused', port: 1, keyPrefix: 'app:' } }, TypeError, KEY_PREFIX],
@@ -55,6 +97,12 @@ test.each([
   { connection: { password: 'secret', db: 2 } },
   { connection: { host: 'unused' } },
   { connection: { port: 1 } },
+  { connection: { port: 1, url: undefined, socket: { keepAlive: true } } },
+  { connection: { connectionName: 'a', socketTimeout: 1, clientInfoTag: 'a', maintEndpointType: 'auto', tls: {} } },
+  { connection: { password: 'redis://', retryStrategy() {}, label: 'mine', security: { level: 1 }, cycle } },
+  { connection: { tls: address } },
+  { connection: { ...address, hostname: 'unused', redis: address } },
+  { connection: { url: 'redis://?path=/unused.sock' } },
   { connection: { url: undefined, host: 'unused', port: undefined, keyPrefix: '' } },
   { connection: { url: 'redis://:secret@unused/2', socket: {} } },
   { connection: { url: '/unused.sock' } },
@@ -66,9 +114,32 @@ test.each([
   await expect(serve(given)).rejects.toThrow('reached BullMQ');
 });
 
+test.each([
+  ['pool', () => createClientPool({ socket: address })],
+  ['sentinel', () => createSentinel({ name: 'main', sentinelRootNodes: [address] })],
+])("node-redis's %s is refused", async (_, create) => {
+  for (const call of [across, serve]) {
+    await expect(call({ connection: create() })).rejects.toThrow(TypeError);
+    await expect(call({ connection: create() })).rejects.toThrow(OTHER_CLIENT);
+  }
+});
+
+test.each([
+  ['clients', (factory) => void (RedisConnection.clientFactory = factory)],
+  ['backends', (factory) => void setDefaultBackendFactory(factory)],
+])("the user's own factory of %s may read an address under any name", async (_, setFactory) => {
+  setFactory(() => {});
+  onTestFinished(() => setFactory(undefined));
+  for (const call of [across, serve]) {
+    await expect(call({ connection: { connectionString: 'redis://unused' } })).rejects.toThrow('reached BullMQ');
+  }
+});
+
 test('good arguments reach BullMQ', async () => {
   await expect(across({ attempts: 1, runId: 'r', order: 'min' })).rejects.toThrow('reached BullMQ');
-  await expect(serve({ concurrency: 2 })).rejects.toThrow('reached BullMQ');
+  await expect(
+    serve({ concurrency: 2, maxStalledCount: 0, drainDelay: 0.5, maxStartedAttempts: undefined }),
+  ).rejects.toThrow('reached BullMQ');
 });
 
 test.each([
@@ -97,6 +168,14 @@ test.each([
   ...FOR_BOTH,
   [{ score: 'file.js' }, TypeError, 'score is "file.js"'],
   [{ concurency: 2 }, TypeError, 'unknown option "concurency"'],
+  // BullMQ refuses these only after it has opened connections, which nobody could then close.
+  [{ concurrency: 0 }, RangeError, 'concurrency is 0'],
+  [{ concurrency: Infinity }, RangeError, 'concurrency is Infinity'],
+  [{ concurrency: '2' }, TypeError, 'concurrency is "2"'],
+  [{ maxStalledCount: -1 }, RangeError, 'maxStalledCount is -1'],
+  [{ maxStartedAttempts: -1 }, RangeError, 'maxStartedAttempts is -1'],
+  [{ stalledInterval: 0 }, RangeError, 'stalledInterval is 0'],
+  [{ drainDelay: undefined }, TypeError, 'drainDelay is undefined'],
 ])('serveShards refuses %o', async (given, type, message) => {
   await expect(serve(given)).rejects.toThrow(type);
   await expect(serve(given)).rejects.toThrow(`serveShards: ${message}`);

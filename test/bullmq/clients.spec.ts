@@ -44,6 +44,16 @@ test('a node-redis client stays open, and has no listener left after many calls 
   expect(await connection.ping()).toBe('PONG');
 });
 
+test('a worker on a default ioredis client uses a copy, and closes it', async () => {
+  const { server, serve, across, client } = await openFixture();
+  const connection = await openIoredis(server);
+  const worker = serve(offer, { connection });
+  expect((await across(shards, 3, { connection })).result()).toEqual(onePass(shards, 3));
+  await worker.close();
+  expect([await connection.ping(), connection.options.maxRetriesPerRequest]).toEqual(['PONG', 20]);
+  await expect.poll(async () => (await client.client('LIST')).trim().split('\n')).toHaveLength(2);
+});
+
 const NO_OFFLINE_QUEUE = { enableOfflineQueue: false, retryStrategy: () => 50 };
 
 test.each([
@@ -52,6 +62,7 @@ test.each([
     'an ioredis client without one',
     (server) => openIoredis(server, { ...NO_OFFLINE_QUEUE, maxRetriesPerRequest: null }),
   ],
+  ['an ioredis client without retries', (server) => openIoredis(server, { maxRetriesPerRequest: 0 })],
   ['a node-redis client without one', (server) => openNodeRedis(server, { disableOfflineQueue: true })],
   [
     'options without retries',

@@ -60,6 +60,9 @@ test('a cluster needs a prefix in braces, and runs with it', async () => {
     await expect(topKAcross('q', shards, 5, { connection: without })).rejects.toThrow('a prefix in braces');
   }
   const options = { connection, prefix: '{keyheap}' };
+  const limited = connection.duplicate([], { redisOptions: { maxRetriesPerRequest: 20 } });
+  onTestFinished(() => limited.disconnect());
+  await serveShards('q', offer, { ...options, connection: limited, autorun: false }).close();
   const worker = serveShards('q', offer, options);
   onTestFinished(() => worker.close(true));
   expect((await topKAcross('q', shards, 5, { ...options, runId: 'r' })).result()).toEqual(onePass(shards, 5));
