@@ -15,7 +15,7 @@ const MIN_MINOR_OF_5 = 16;
 interface Version5 {
   client: Promise<{ hgetall(key: string): Promise<Record<string, string>> }>;
   connection: { close(force: boolean): Promise<void>; on(event: 'error', listener: () => void): void };
-  scripts: Pick<RedisQueueBackend, 'getCounts' | 'isFinished' | 'remove' | 'updateProgress'>;
+  scripts: Pick<RedisQueueBackend, 'getCounts' | 'isFinished' | 'moveToDelayed' | 'remove' | 'updateProgress'>;
   toKey(id: string): string;
 }
 
@@ -49,6 +49,7 @@ export function backendOf(owner: Queue<unknown> | Worker): Backend {
     },
     getCounts: (states) => old.scripts.getCounts(states),
     isFinished: (id, withResult) => old.scripts.isFinished(id, withResult),
+    moveToDelayed: (...args) => old.scripts.moveToDelayed(...args),
     remove: (id, withChildren) => old.scripts.remove(id, withChildren),
     updateProgress: (id, progress) =>
       old.scripts.updateProgress(id, progress).catch((error: Error) => {

@@ -80,7 +80,7 @@ export type JobData = RecordData | ShardData;
 /** The requests that keyheap makes of BullMQ, beside those of its `Queue`. */
 export interface Backend extends Pick<
   RedisQueueBackend,
-  'waitUntilReady' | 'close' | 'getCounts' | 'isFinished' | 'remove' | 'updateProgress' | 'trimEvents'
+  'waitUntilReady' | 'close' | 'getCounts' | 'isFinished' | 'moveToDelayed' | 'remove' | 'updateProgress' | 'trimEvents'
 > {
   getJobData(id: string): Promise<{ data: string } | undefined>;
 }

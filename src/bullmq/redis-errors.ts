@@ -2,8 +2,15 @@
 
 import { CLUSTER_REMEDY } from './checks.js';
 
+/**
+ * Matches the refusals of a server that has become a replica, or that has no replica yet. An older Redis puts other
+ * words before the code if it comes from a script.
+ */
+const FAILOVER = /(^|\s-)(READONLY|MASTERDOWN|NOREPLICAS) /;
+
 /** The Redis clients give these errors no common class or code, so they are recognized by their messages. */
 const TRANSIENT_MESSAGES = [
+  FAILOVER,
   // Redis is starting, or a cluster is changing.
   /^(LOADING|CLUSTERDOWN|TRYAGAIN) /,
   // The socket has broken.
@@ -14,8 +21,17 @@ const TRANSIENT_MESSAGES = [
   /Socket closed unexpectedly|The client is offline/,
 ];
 
-export function isTransient({ message }: Error): boolean {
-  return TRANSIENT_MESSAGES.some((pattern) => pattern.test(message));
+/** Returns why Redis refused a request. For a transaction that it has discarded, ioredis keeps that apart. */
+function messageOf(error: Error & { previousErrors?: Error[] }): string {
+  return (error.previousErrors?.[0] ?? error).message;
+}
+
+export function isTransient(error: Error): boolean {
+  return TRANSIENT_MESSAGES.some((pattern) => pattern.test(messageOf(error)));
+}
+
+export function isFailover(error: Error): boolean {
+  return FAILOVER.test(messageOf(error));
 }
 
 /** Returns advice to append to an error message, with a leading space, or an empty string if there is none. */

@@ -22,6 +22,8 @@ import { removeJobs } from './removal.js';
 const LIFETIME_MS = 30 * 24 * 60 * 60 * 1000;
 /** A batch of shards ends once it has this many bytes, so that large shards do not make one request take too long. */
 const BATCH_BYTES = 8e6;
+/** Matches BullMQ's reasons for failing a job without running it. The worker that it then records is not at fault. */
+const NOT_SCORED = /^job (stalled|started) more than allowable limit$/;
 
 /** The packed winners of consecutive completed shards, and whether the job of the shard after them is missing. */
 export interface ShardResults {
@@ -104,8 +106,9 @@ export class Run {
     // Another caller may have just removed or resubmitted the shard.
     if (job?.finishedOn === undefined) return;
     const cause = new Error(job.failedReason);
-    cause.stack = job.stacktrace?.at(-1) ?? cause.stack;
-    const where = job.processedBy ? ` (on worker ${job.processedBy})` : '';
+    const wasScored = !NOT_SCORED.test(job.failedReason);
+    if (wasScored) cause.stack = job.stacktrace?.at(-1) ?? cause.stack;
+    const where = wasScored && job.processedBy ? ` (on worker ${job.processedBy})` : '';
     const message = `topKAcross: shard ${index} failed: ${cause.message}${where}`;
     throw Object.assign(new Error(message, { cause }), { index });
   }

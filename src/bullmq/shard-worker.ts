@@ -5,8 +5,9 @@
 // Any other worker requeues it, which costs no attempt. Such a worker scores it only if no other worker is busy, and
 // none took the shard when it was requeued.
 
-import { Worker, type Job, type WorkerOptions } from 'bullmq';
+import type { Job, Worker, WorkerOptions } from 'bullmq';
 import { backendOf } from './backend.js';
+import { FailoverWorker } from './failover-worker.js';
 import { RETRY_DELAY_MS, type JobData } from './jobs.js';
 
 /** The least time that a worker waits after a failure. It is long enough for the failed shard's retry to fall due. */
@@ -15,8 +16,10 @@ const COOLDOWN_MS = 2 * RETRY_DELAY_MS;
 const FAILURES_OF_A_BROKEN_WORKER = 2;
 /** A worker forgets which shards it has requeued when there are this many, to bound its memory. */
 const MAX_REMEMBERED_REQUEUES = 1000;
+/** Each worker tells by its own clock whether a job is due. This time, in milliseconds since 1970, is past on all. */
+const LONG_AGO = 1;
 
-export class ShardWorker extends Worker<JobData> {
+export class ShardWorker extends FailoverWorker {
   #hasSucceeded = false;
   #failuresInARow = 0;
   /** How many jobs this worker is processing. If the queue has more active jobs than this, another worker is busy. */
@@ -88,14 +91,21 @@ export class ShardWorker extends Worker<JobData> {
     // BullMQ would count each requeue against `maxStartedAttempts`, so that option turns requeuing off.
     if (isHealthy || job.attemptsMade === 0 || this.opts.maxStartedAttempts) return undefined;
     const [activeJobs] = await backendOf(this).getCounts(['active']);
+    const attempt = `${job.id} ${job.timestamp} ${job.attemptsMade}`;
     let delay = 0;
     if (activeJobs > this.#jobsHeld) {
-      // The delay lets this worker get past the shard to a new one, on which it may prove to be healthy.
-      if (this.#failuresInARow < FAILURES_OF_A_BROKEN_WORKER) delay = COOLDOWN_MS;
-    } else if (this.#haveOthersHadTheirChance(job)) {
+      if (this.#failuresInARow < FAILURES_OF_A_BROKEN_WORKER) {
+        // The delay lets this worker get past the shard to a new one, on which it may prove to be healthy. It hides
+        // the shard from the others too, so their chance to take it starts anew.
+        delay = COOLDOWN_MS;
+        this.#requeuedAt.delete(attempt);
+      }
+    } else if (this.#haveOthersHadTheirChance(attempt)) {
       return undefined;
     }
-    await job.moveToDelayed(Date.now() + delay, token);
+    await backendOf(this).moveToDelayed(job.id!, delay === 0 ? LONG_AGO : Date.now(), delay, token, {
+      skipAttempt: true,
+    });
     return delay;
   }
 
@@ -103,8 +113,7 @@ export class ShardWorker extends Worker<JobData> {
    * Returns whether this worker requeued this attempt at least a cooldown ago. An idle worker would have taken the
    * shard at once, so there is none. The first call for an attempt records the time, and returns false.
    */
-  #haveOthersHadTheirChance({ id, timestamp, attemptsMade }: Job<JobData>): boolean {
-    const attempt = `${id} ${timestamp} ${attemptsMade}`;
+  #haveOthersHadTheirChance(attempt: string): boolean {
     const since = this.#requeuedAt.get(attempt);
     // A worker that has not scored any shard yet may well be healthy, so it goes before one that has failed.
     const wait = this.#failuresInARow === 0 ? COOLDOWN_MS : 2 * COOLDOWN_MS;

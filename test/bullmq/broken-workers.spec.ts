@@ -33,6 +33,15 @@ test.each([
   await expect.poll(leftovers).toEqual([]);
 });
 
+test.each(['ahead', 'behind'])('a healthy worker gets the retries of a broken one whose clock is %s', async (fault) => {
+  const { serve, startWorker, across } = await openFixture();
+  const broken = await startWorker(fault);
+  await serve(slowly).waitUntilReady();
+  const shards = makeShards(30);
+  expect((await across(shards, 9, { signal: AbortSignal.timeout(20_000) })).result()).toEqual(onePass(shards, 9));
+  expect(broken.messages).toContainEqual(expect.any(Number));
+});
+
 test('broken workers that join one by one spend no second attempt, however long the healthy one is busy', async () => {
   const { serve, across, client } = await openFixture();
   const [started, finished] = [gate(), gate()];

@@ -1,7 +1,7 @@
 // Tests runs in which a worker, the caller or Redis is killed or stalls.
 
 import { expect, test } from 'vitest';
-import { makeShards, onePass, openFixture } from './support/fixture.js';
+import { gate, makeShards, onePass, openFixture } from './support/fixture.js';
 
 const K = 25;
 const timesOf = (id, ...workers) => workers.flatMap(({ messages }) => messages).filter((one) => one === id).length;
@@ -17,6 +17,23 @@ test('a worker is killed in the middle of a shard', async () => {
   expect((await call).result()).toEqual(onePass(shards, K));
   expect(timesOf(1, first, second)).toBe(2);
   expect(await leftovers()).toEqual([]);
+});
+
+test.each([
+  ['stalled', { maxStalledCount: 0 }],
+  ['started', { maxStartedAttempts: 1 }],
+])('a shard that has %s too often is not blamed on the worker that finds it', async (verb, limit) => {
+  const { serve, across } = await openFixture();
+  const options = { ...limit, lockDuration: 500, stalledInterval: 100 };
+  const started = gate();
+  const dying = serve(() => new Promise(started.open), options);
+  const outcome = across([0], 1).catch((error) => error);
+  await started.opened;
+  await dying.close(true);
+  serve(undefined, { ...options, name: 'next' });
+  const { message, cause } = await outcome;
+  expect(message).toBe(`topKAcross: shard 0 failed: job ${verb} more than allowable limit`);
+  expect(cause.stack).not.toMatch('ShardWorker');
 });
 
 test('a shard outstays its lock, and so runs twice', async () => {

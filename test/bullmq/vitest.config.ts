@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 // The files end in .spec.ts to keep them out of `npm test`, which must not need Redis.
 const ALL = ['*.spec.ts'];
 /** These files depend most on what differs between the two versions. */
-const ON_BOTH = ['broken-workers.spec.ts', 'clients.spec.ts', 'prefixes.spec.ts'];
+const ON_BOTH = ['broken-workers.spec.ts', 'clients.spec.ts', 'failovers.spec.ts', 'prefixes.spec.ts'];
 
 const common = {
   root: import.meta.dirname,
