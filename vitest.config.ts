@@ -5,6 +5,16 @@ import { defineConfig } from 'vitest/config';
  * only.
  */
 const PROCESS_TESTS = 'test/**/*.process.test.ts';
+
+/** These fill gigabytes, wait for timeouts, read the public data, or start many processes. */
+const SLOW_TESTS = [
+  'test/*/{memory,limits,large,threads}.process.test.ts',
+  'test/examples/{start,start-geojson,best-per-group}.process.test.ts',
+  'test/path/public-data.test.ts',
+  'test/tiles/large-worlds.test.ts',
+  'test/types/types.process.test.ts',
+];
+
 const shared = {
   include: ['test/**/*.test.ts'],
   exclude: ['test/platforms/**'],
@@ -12,11 +22,13 @@ const shared = {
   execArgv: ['--expose-gc'],
 };
 
+// `npm test` runs the first project, and `npm run test:slow` the others.
 export default defineConfig({
   test: {
     maxWorkers: '100%',
     projects: [
-      { test: { ...shared, name: 'release' } },
+      { test: { ...shared, name: 'release', exclude: [...shared.exclude, ...SLOW_TESTS] } },
+      { test: { ...shared, name: 'slow', include: SLOW_TESTS } },
       {
         test: {
           ...shared,

@@ -9,6 +9,9 @@ const URL_WITHOUT_HOST = /^(rediss?:)?\/\/([^/]*@)?(:\d*)?(\/\d*)?(\?(?!.*\b(hos
 /** Matches the ends of the names under which other libraries take an address. It matches no option of ioredis. */
 const ADDRESS_NAME = /(host(name)?|ur[il]|href|dsn|addr(ess)?|server|endpoint|nodes|redis|connection(_?string)?)$/i;
 
+/** Matches a host or a URL that names this machine. */
+const LOCAL = /^(rediss?:\/\/([^/]*@)?)?(localhost|127\.0\.0\.1)(?![\w.-])/i;
+
 /** Returns whether `value` has the methods of a Redis client of any library. */
 function resemblesClient(value: object): boolean {
   return ['connect', 'sendCommand'].some((name) => typeof Reflect.get(value, name) === 'function');
@@ -25,7 +28,14 @@ function isAddress(value: unknown): boolean {
 function isStray([name, value]: [string, unknown]): boolean {
   // An address in `tls` is used, and a password may look like anything.
   if ([...ADDRESS_MEMBERS, 'tls', 'password'].includes(name)) return false;
+  if (typeof value === 'number' || typeof value === 'boolean') return false;
   return ADDRESS_NAME.test(name) || [value].flat().some(isAddress);
+}
+
+/** Returns whether a host, a URL or some options name this machine. */
+function isLocal(value: unknown): boolean {
+  const host = (value as { host?: unknown } | null | undefined)?.host ?? value;
+  return typeof host === 'string' && LOCAL.test(host);
 }
 
 /** Returns whether the user has told BullMQ to pass the options to a function of their own, which may read any name. */
@@ -53,7 +63,8 @@ export function findAddressFault(given: object): string | undefined {
   if (!port && 'socket' in options) return 'connection.socket is an option of node-redis, which BullMQ does not read';
   if (!hasOwnFactory()) {
     if (resemblesClient(given)) return 'connection is a kind of client that BullMQ does not know';
-    const stray = Object.entries(options).find(isStray);
+    // Beside a port, it does no harm that BullMQ overlooks the name of this machine.
+    const stray = Object.entries(options).find((member) => isStray(member) && !(port && isLocal(member[1])));
     if (stray) return `connection.${stray[0]} is not an option of BullMQ`;
   }
   // A port alone means this machine. A member that is present but empty usually comes from an unset variable.

@@ -100,6 +100,8 @@ test.each([
   { connection: { port: 1, url: undefined, socket: { keepAlive: true } } },
   { connection: { connectionName: 'a', socketTimeout: 1, clientInfoTag: 'a', maintEndpointType: 'auto', tls: {} } },
   { connection: { password: 'redis://', retryStrategy() {}, label: 'mine', security: { level: 1 }, cycle } },
+  { connection: { hostname: 'localhost', port: 1, isServer: true } },
+  { connection: { socket: { host: '127.0.0.1' }, port: 1 } },
   { connection: { tls: address } },
   { connection: { ...address, hostname: 'unused', redis: address } },
   { connection: { url: 'redis://?path=/unused.sock' } },
