@@ -40,7 +40,7 @@ function isLocal(value: unknown): boolean {
 
 /** Returns whether the user has told BullMQ to pass the options to a function of their own, which may read any name. */
 function hasOwnFactory(): boolean {
-  if (bullmq.RedisConnection.clientFactory) return true;
+  if ('RedisConnection' in bullmq && bullmq.RedisConnection.clientFactory) return true;
   return (
     'getDefaultBackendFactory' in bullmq && !Object.is(bullmq.getDefaultBackendFactory(), bullmq.createRedisBackend)
   );
