@@ -1,7 +1,8 @@
 // Compiles the binaries for one asconfig.json target. For src/ to import, it embeds each in a module, and writes
 // its boundary.
-// Usage: tsx scripts/build-wasm.ts release|debug [--names]
+// Usage: node --import tsx scripts/build-wasm.ts release|debug [--names]
 // --names keeps function names in a release build, for a profiler.
+// The tsx command would open a socket in TMPDIR. As root, pnpm builds with a TMPDIR whose path is too long for one.
 
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
