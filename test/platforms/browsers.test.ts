@@ -1,4 +1,6 @@
-import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
+import { chownSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import { launchChromium, launchFirefox } from '../../scripts/support/browser.js';
 import { serve } from '../../scripts/support/serve.js';
 import { BUNDLERS, bundlePage } from './bundlers.js';
@@ -80,6 +82,17 @@ describe('Firefox', () => {
     expect(JSON.parse(await page.evaluate('app.useThreads().then(JSON.stringify)'))).toEqual(THREAD_ANSWERS);
     expect(await page.evaluate('app.useEverything()')).toEqual(ANSWERS);
     expect(await page.evaluate('app.abortBehindAnotherListener()')).toBe('stop');
+  });
+
+  test.runIf(process.getuid?.() === 0)('starts as root with a HOME that another user owns', async () => {
+    const home = join(inject('outside'), 'home');
+    mkdirSync(home);
+    chownSync(home, 1001, 1001);
+    vi.stubEnv('HOME', home);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const second = await launchFirefox();
+    onTestFinished(() => second.close());
+    expect(await second.version()).toMatch(/firefox/i);
   });
 });
 
