@@ -3,12 +3,12 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
-import { ENTRY_POINTS, PORTABLE_ENTRY_POINTS, exportsIn, run } from './support.js';
+import { ENTRY_POINTS, OTHER_NODES, PORTABLE_ENTRY_POINTS, exportsIn, nodesOf, run } from './support.js';
 
 const app = inject('app');
 
 /** For each export of an entry point, whether `import` and `require` give the same value. */
-async function compareImportAndRequire(entry, ...flags) {
+async function compareImportAndRequire(entry, node, ...flags) {
   const folder = PORTABLE_ENTRY_POINTS.includes(entry) ? app : inject('appWithPeers');
   const source = `
     const required = require('${entry}');
@@ -17,16 +17,25 @@ async function compareImportAndRequire(entry, ...flags) {
       const compare = (name) => (!(name in imported && name in required) ? 'missing' : imported[name] === required[name] ? 'same' : 'copy');
       console.log(JSON.stringify(names.map(compare)));
     });`;
-  return new Set(JSON.parse(await run(folder, process.execPath, ...flags, '--input-type=commonjs', '--eval', source)));
+  return new Set(JSON.parse(await run(folder, node, ...flags, '--input-type=commonjs', '--eval', source)));
 }
 
 describe.each(ENTRY_POINTS)('%s', (entry) => {
-  test('gives Node the same classes by import and by require', async () => {
-    expect(await compareImportAndRequire(entry)).toEqual(new Set(['same']));
+  test.each([['this Node', process.execPath], ...OTHER_NODES])(
+    'gives %s the same classes by import and by require',
+    async (_, node) => {
+      expect(await compareImportAndRequire(entry, node)).toEqual(new Set(['same']));
+    },
+  );
+
+  test.each(nodesOf('22.11'))('gives %s two copies, as the manual says', async (_, node) => {
+    expect(await compareImportAndRequire(entry, node)).toEqual(new Set(['copy']));
   });
 
   test('has the same exports in its CommonJS build', async () => {
-    expect(await compareImportAndRequire(entry, '--no-experimental-require-module')).toEqual(new Set(['copy']));
+    expect(await compareImportAndRequire(entry, process.execPath, '--no-experimental-require-module')).toEqual(
+      new Set(['copy']),
+    );
   });
 });
 

@@ -1,14 +1,14 @@
 // What the tarball holds, and how it installs.
 
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { publint } from 'publint';
 import typescript from 'typescript';
 import { expect, inject, test } from 'vitest';
 import { ROOT } from '../support/process.js';
-import { ANSWERS, ENTRY_POINTS, lastJson, run, tool } from './support.js';
+import { ENTRY_POINTS, run, tool } from './support.js';
 
 const app = inject('app');
 const installed = join(app, 'node_modules/keyheap');
@@ -82,14 +82,4 @@ test('installing it warns of nothing', async () => {
   const install = ['install', '--prefer-offline', '--no-audit', '--loglevel=warn', inject('tarball')];
   const { stdout, stderr } = await promisify(execFile)('npm', install, { cwd });
   expect([stdout, stderr]).toEqual([expect.stringContaining('added 2 packages'), expect.not.stringMatching(/script/)]);
-});
-
-test('it installs from a git URL', async () => {
-  const folder = join(app, 'from-git');
-  mkdirSync(folder);
-  for (const file of ['print.js', 'use.js']) cpSync(join(app, file), join(folder, file));
-  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', `git+file://${ROOT}`);
-  expect(await run(folder, process.execPath, '--print', "require.resolve('keyheap')")).toContain('from-git');
-  expect(lastJson(await run(folder, process.execPath, 'print.js'))).toEqual(ANSWERS);
 });

@@ -1,11 +1,11 @@
 import { build } from 'esbuild';
 import { join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
-import { ANSWERS, OTHER_NODES, THREAD_ANSWERS, answersWithoutWasm, lastJson, run, tool } from './support.js';
+import { ANSWERS, OTHER_NODES, THREAD_ANSWERS, answersWithoutWasm, lastJson, nodesOf, run, tool } from './support.js';
 
 const app = inject('app');
 
-const NODES = [['This Node', process.execPath], ...OTHER_NODES];
+const NODES = [['This Node', process.execPath], ...nodesOf('22.11'), ...OTHER_NODES];
 
 describe.each([...NODES, ['Deno, with no permissions,', tool('deno'), 'run', '--no-prompt'], ['Bun', tool('bun')]])(
   '%s',

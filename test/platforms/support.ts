@@ -50,14 +50,17 @@ export const lastJson = (output: string) => JSON.parse(output.split('\n').at(-1)
 
 export const tool = (name: string) => join(import.meta.dirname, 'node_modules/.bin', name);
 
-/** The newer versions of Node that .ci/install-nodes has installed. In CI, none may be missing. */
-export const OTHER_NODES = [22, 24, 26]
-  .map((version) => [`Node ${version}`, join(ROOT, `.nodes/${version}/bin/node`)])
-  .filter(([, path]) => process.env.CI || existsSync(path));
+/** The names and paths of those `versions` that .ci/install-nodes has installed. In CI, none may be missing. */
+export const nodesOf = (...versions: string[]) =>
+  versions
+    .map((version) => [`Node ${version}`, join(ROOT, `.nodes/${version}/bin/node`)])
+    .filter(([, path]) => process.env.CI || existsSync(path));
 
-/** The first code block in a language under a heading of docs/runtimes.md. */
-export function blockOf(heading: string, language: string) {
-  const [, section] = readFileSync(join(ROOT, 'docs/runtimes.md'), 'utf8').split(`# ${heading}\n`);
+export const OTHER_NODES = nodesOf('22', '24', '26');
+
+/** The first code block in a language under a heading of a page. */
+export function blockOf(heading: string, language: string, page = 'docs/runtimes.md') {
+  const [, section] = readFileSync(join(ROOT, page), 'utf8').split(`# ${heading}\n`);
   return section.split(`\`\`\`${language}\n`)[1].split('```')[0];
 }
 
