@@ -23,14 +23,16 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
     ['{ PriorityMap }', 'keyheap', 25_600],
     ['{ PriorityQueue }', 'keyheap', 24_500],
     ['{ IndexedHeap }', 'keyheap', 23_200],
-    ['{ topK }', 'keyheap', 11_000],
-    ['* as all', 'keyheap', 35_600],
+    // One binary selects from an array, from rows and from groups, each with loops for two kinds of float.
+    ['{ topK }', 'keyheap', 16_900],
+    ['* as all', 'keyheap', 44_700],
     // Beside a map, this has batches, the pacing of takes, and each engine's way to hear an abort.
     ['* as all', 'keyheap/async', 29_700],
     // One binary has terrain, landmarks and contraction hierarchies, which share the heap and the sliced search.
     // Nested dissection, and the hierarchy's SIMD rows and repairs for grids, take about 10 kB of it. The ring of
-    // buckets, live fields and searches that outlive edits take about 7 kB. `search` adds its slices and ties.
-    ['* as all', 'keyheap/path', 78_900],
+    // buckets, live fields and searches that outlive edits take about 7 kB. `search` adds its slices and ties, and
+    // graphs of mostly isolated nodes 1 kB.
+    ['* as all', 'keyheap/path', 80_300],
     ['{ search }', 'keyheap/path', 24_900],
     ['* as all', 'keyheap/shared', 17_700],
     // Beside the heap and the ring, this has the sparse maps, the convex hull for the estimate, and the bounds on links.
