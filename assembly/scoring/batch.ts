@@ -3,7 +3,6 @@
 // The batch has `Lists` of its own, with a list for each group that it has a candidate for, and rows as slots. List 0
 // is unused in both, and the id 0 stands for none. While the batch is read, the groups' cutoffs take in its winners.
 
-import { Scratch } from '../memory';
 import { Span } from '../span';
 import { WINDOW } from '../window';
 import { Lists } from './lists';
@@ -84,16 +83,6 @@ function findCandidates<T>(cutoffs: Span<f64>, first: i32, end: i32, sign: f64):
   return count;
 }
 
-/** Loads what the candidates will need in a loop without a branch, so that their cache misses overlap. */
-function prefetch(groups: Lists, batch: Lists, count: i32): void {
-  let sum = 0;
-  for (let candidate = 0; candidate < count; candidate++) {
-    const list = batch.list(groups.list(Piece.ids[Piece.candidates[candidate]]).partner);
-    sum += batch.touch(list);
-  }
-  Scratch.keep(sum);
-}
-
 /**
  * Adds the rows of the piece from the position `first` to before `end` to `batch`, as far as they beat the cutoffs of
  * their groups. `firstRow` is the row at position 0.
@@ -112,7 +101,6 @@ export function readPiece<T>(
 ): i32 {
   const cutoffs = groups.cutoffs;
   const count = findCandidates<T>(cutoffs, first, end, sign);
-  prefetch(groups, batch, count);
   for (let candidate = 0; candidate < count; candidate++) {
     const position = Piece.candidates[candidate];
     const score = sign * <f64>Piece.scores<T>()[position];
