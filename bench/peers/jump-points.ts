@@ -136,8 +136,9 @@ export class TunedJumpPoints {
       x += stepX;
       y += stepY;
       if (x === this.#goalX && y === this.#goalY) return steps;
-      if (this.#jumpStraight(x, y, direction - 1) > 0 || this.#jumpStraight(x, y, (direction + 1) & 7) > 0)
+      if (this.#jumpStraight(x, y, direction - 1) > 0 || this.#jumpStraight(x, y, (direction + 1) & 7) > 0) {
         return steps;
+      }
     }
   }
 

@@ -118,8 +118,9 @@ export function buildNetwork(roads: Road[], snapsTo: (road: Road) => boolean): N
   const open = roads.filter(({ forward, backward }) => forward || backward);
   if (open.length === 0) throw new RangeError('There is no open road. A road is a LineString or a MultiLineString.');
   const network = cutAtJunctions(open, snapsTo);
-  if (!network.edges.some(({ canSnap }) => canSnap))
+  if (!network.edges.some(({ canSnap }) => canSnap)) {
     throw new RangeError('snapsTo must accept at least one open road.');
+  }
   return { ...network, graph: graphOf(network.edges) };
 }
 
