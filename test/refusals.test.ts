@@ -1,4 +1,5 @@
-// Every public call refuses an unknown option, a detached array, an Arrow Vector and an impossible length in the same way.
+// Every public call refuses an unknown option, a detached array, an Arrow Vector and an impossible length in the same
+// way.
 
 import { vectorFromArray } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';

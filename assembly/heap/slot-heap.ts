@@ -26,8 +26,8 @@ export const OUTCOME_MASK: i32 = 3;
 
 /**
  * Each slot has at most one live entry, and a state that holds that entry's priority and stamp. An update or a delete
- * does not search the buckets for the old entry. Changing the state makes that entry stale, and it is dropped when it is
- * next met. A long run of updates with no read between them changes only the states; see `Heap.isDeferred`.
+ * does not search the buckets for the old entry. Changing the state makes that entry stale, and it is dropped when it
+ * is next met. A long run of updates with no read between them changes only the states; see `Heap.isDeferred`.
  *
  * Precondition of every method but `has` that takes a slot: slot < slots.
  */

@@ -6,7 +6,8 @@ import { Entry } from './entry';
 export const STATE_BYTES: usize = 12;
 
 /**
- * The priority and the stamp of one slot. A `SlotState` is a pointer, so it also serves as the array that starts with it.
+ * The priority and the stamp of one slot. A `SlotState` is a pointer, so it also serves as the array that starts with
+ * it.
  */
 @unmanaged
 export class SlotState {

@@ -14,7 +14,8 @@ export function justBelow(score: f64): f64 {
 
 /**
  * Compares scores with the cutoff. A score that does not beat it is rejected, and any other is a candidate. NaN is
- * always a candidate, so that the caller finds it. `T` is f64 or f32, and `lowest` says whether low scores are the best.
+ * always a candidate, so that the caller finds it. `T` is f64 or f32, and `lowest` says whether low scores are the
+ * best.
  */
 export class CutoffTest {
   /** Returns all ones in the lane of each rejected score. */

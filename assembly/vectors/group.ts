@@ -19,7 +19,9 @@ export const COARSE_BIAS: i32 = 64;
 export const FLOAT_MARGIN: f64 = 1e-6;
 /** This is added to each norm in a bound, which covers whatever underflows in 32 bits. */
 export const MIN_NORM: f64 = 1e-18;
-/** A product of two norms up to this cannot overflow in 32 bits. A larger norm makes the bound NaN, which never rejects. */
+/**
+ * A product of two norms up to this cannot overflow in 32 bits. A larger norm makes the bound NaN, which never rejects.
+ */
 export const MAX_NORM: f64 = 1e18;
 
 /** The size of each of the five arrays of 32-bit floats at the start of a group. */
@@ -68,8 +70,8 @@ export class Group {
   }
 
   /**
-   * By lane, the part of a score that depends only on the row: r · centre or, for a distance, -‖r‖² / 2. It is raised by
-   * `FLOAT_MARGIN`, for a query that gives it a positive weight.
+   * By lane, the part of a score that depends only on the row: r · centre or, for a distance, -‖r‖² / 2. It is raised
+   * by `FLOAT_MARGIN`, for a query that gives it a positive weight.
    */
   @inline get highOffsets(): Span<f32> {
     return this.scales.from(3 * GROUP_ROWS);

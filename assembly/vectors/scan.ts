@@ -144,7 +144,9 @@ export class QueryQuad {
     return (i32x4.bitmask(rejected) ^ 0xf) << (index * GROUP_ROWS + lane);
   }
 
-  /** Returns all ones in the 16-bit lane of each row that one query rejects. `a` and `b` have four dot products each. */
+  /**
+   * Returns all ones in the 16-bit lane of each row that one query rejects. `a` and `b` have four dot products each.
+   */
   @inline private static coarseRejected(
     first: Query,
     queryBytes: usize,

@@ -18,8 +18,8 @@ const { DuckDBInstance } = requireHeavy('@duckdb/node-api') as {
 };
 
 /**
- * Loads the rows into a table in memory. It returns a function that finds the best `k` rows of each group, and gives the
- * sum of each winner's row times its rank from 1. The winners themselves stay in DuckDB, which is in its favour.
+ * Loads the rows into a table in memory. It returns a function that finds the best `k` rows of each group, and gives
+ * the sum of each winner's row times its rank from 1. The winners themselves stay in DuckDB, which is in its favour.
  */
 export async function duckdbGroups(
   groups: Int32Array,

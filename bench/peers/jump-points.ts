@@ -1,5 +1,5 @@
-// Jump point search (Harabor and Grastien) on a grid of one cost, in JavaScript that is tuned for speed. No diagonal step
-// cuts a corner.
+// Jump point search (Harabor and Grastien) on a grid of one cost, in JavaScript that is tuned for speed. No diagonal
+// step cuts a corner.
 
 import FlatQueue from 'flatqueue';
 import type { Point } from 'keyheap/path';
@@ -9,8 +9,8 @@ const ALL_DIRECTIONS = 0xff;
 const NO_CELL = -1;
 
 /**
- * All state is in typed arrays, the map has a border of walls, and straight jumps scan 32 cells at a time. Directions are
- * numbered as in astar.ts.
+ * All state is in typed arrays, the map has a border of walls, and straight jumps scan 32 cells at a time. Directions
+ * are numbered as in astar.ts.
  */
 export class TunedJumpPoints {
   readonly #width: number;

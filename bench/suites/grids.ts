@@ -1,4 +1,4 @@
-// Times paths on the Moving AI maps, where all open cells cost the same, against tuned searches and published libraries.
+// Times paths on the Moving AI maps, where all open cells cost the same, against tuned searches and libraries.
 
 import { Grid, type GridOptions } from 'keyheap/path';
 import PF from 'pathfinding';

@@ -135,7 +135,10 @@ const LIFE: Pattern = { table: 'PriorityMap: n inserts, 2n updates, drain', unit
 const TIMERS: Pattern = { table: 'PriorityMap: timers', unit: 'ns per step', trial: timersTrial };
 const NEW_KEYS: Pattern = { table: 'PriorityMap: keys that never come back', unit: 'ns per step', trial: newKeysTrial };
 
-/** A floor is against the indexed heap. The headline cases are those with a floor, at 1,000 keys and at the largest size. */
+/**
+ * A floor is against the indexed heap. The headline cases are those with a floor, at 1,000 keys and at the largest
+ * size.
+ */
 function keyedCase({ table, unit, trial }: Pattern, kind: keyof typeof KEYS, size: number, atLeast?: number): Case {
   return {
     table,

@@ -22,7 +22,8 @@ export interface Rows<G> {
 
 /**
  * A list of winners for each group, under the group's id. The list of `NO_GROUP` stays empty. Scores are multiplied by
- * their sign before they are kept. The methods do not validate their arguments, and one that throws has changed nothing.
+ * their sign before they are kept. The methods do not validate their arguments, and one that throws has changed
+ * nothing.
  */
 export class Groups<G, T> {
   readonly ids = new GroupIds<G>();
@@ -165,7 +166,9 @@ export class Groups<G, T> {
       runtime.locateAll([lists, batch]);
       done = kernel.readRows(+isFloat32, lists.address, batch.address, done, length, first, sign, skipsNaN);
       if (done === length) return;
-      if (Number.isNaN(piece[done])) throw badScore(request.method, `scores[${first + done}]`, NaN);
+      // The score is read from the window, since another thread may have changed the user's array.
+      const score = isFloat32 ? runtime.floats[2 * runtime.window + done] : runtime.doubles[runtime.window + done];
+      if (Number.isNaN(score)) throw badScore(request.method, `scores[${first + done}]`, NaN);
     }
   }
 }

@@ -30,8 +30,8 @@ export function select(request: Request, scores: ArrayLike<number>, cutoff: numb
 }
 
 /**
- * Returns `winners`, followed by the columns whose scores tie with the last of them, in the row of `columns` scores from
- * the index `start` on. Equal scores are ranked by column, so those that lost all come after it.
+ * Returns `winners`, followed by the columns whose scores tie with the last of them, in the row of `columns` scores
+ * from the index `start` on. Equal scores are ranked by column, so those that lost all come after it.
  */
 export function addTies(winners: Uint32Array, scores: ArrayLike<number>, start: number, columns: number): Uint32Array {
   const last = winners[winners.length - 1];

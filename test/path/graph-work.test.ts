@@ -1,5 +1,5 @@
-// Tests that preparing a graph never makes its routes much slower, by the debug build's count of work, and that isolated
-// nodes cost little.
+// Tests that preparing a graph never makes its routes much slower, by the debug build's count of work, and that
+// isolated nodes cost little.
 
 import { afterEach, describe, expect, test } from 'vitest';
 import { Graph } from '../../src/path/index.js';

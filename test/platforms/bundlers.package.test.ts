@@ -35,7 +35,8 @@ describe.each(Object.keys(BUNDLERS))('%s', (bundler) => {
     ['* as all', 'keyheap/path', 80_300],
     ['{ search }', 'keyheap/path', 24_900],
     ['* as all', 'keyheap/shared', 17_700],
-    // Beside the heap and the ring, this has the sparse maps, the convex hull for the estimate, and the bounds on links.
+    // Beside the heap and the ring, this has the sparse maps, the convex hull for the estimate, and the bounds on
+    // links.
     ['* as all', 'keyheap/tiles', 26_400],
     // It has its binary twice, with and without relaxed SIMD, and each has loops for one query and for four.
     ['* as all', 'keyheap/vectors', 22_200],

@@ -106,7 +106,9 @@ export async function locate(columns: number, rows: number): Promise<(column: nu
   ];
 }
 
-/** Opens an empty map of 16 × 10, with the start at (1, 7) and the goal at (15, 2). The result finds a cell on the page. */
+/**
+ * Opens an empty map of 16 × 10, with the start at (1, 7) and the goal at (15, 2). The result finds a cell on the page.
+ */
 export async function openField(): Promise<(column: number, row: number) => Position> {
   await drop('field.map', `${'.'.repeat(16)}\n`.repeat(10));
   await shows('status', /^Cost 16.07 in 14 steps/);

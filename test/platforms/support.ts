@@ -67,7 +67,10 @@ export function blockOf(heading: string, language: string, page = 'docs/runtimes
 /** Where apps are built whose tools refuse to look outside the project for their own packages. */
 export const SCRATCH = join(import.meta.dirname, 'scratch');
 
-/** Copies a folder of the installed app, with use.js and keyheap, to where it finds the tools' packages. Returns the copy. */
+/**
+ * Copies a folder of the installed app, with use.js and keyheap, to where it finds the tools' packages. Returns the
+ * copy.
+ */
 export function copyBesideTools(app: string, name: string) {
   const copy = join(SCRATCH, name);
   rmSync(copy, { recursive: true, force: true });

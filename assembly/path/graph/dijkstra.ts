@@ -61,8 +61,9 @@ class SearchStep {
 }
 
 /**
- * Runs Dijkstra's algorithm, or A* if `mayEstimate` is set and there are potentials and a single goal. `goal` is a node,
- * `NO_GOAL` or `MARKED_GOALS`. Returns Found, NoPath, NeedsHeap, or Paused once `search.expanded` reaches `limit`.
+ * Runs Dijkstra's algorithm, or A* if `mayEstimate` is set and there are potentials and a single goal. `goal` is a
+ * node, `NO_GOAL` or `MARKED_GOALS`. Returns Found, NoPath, NeedsHeap, or Paused once `search.expanded` reaches
+ * `limit`.
  *
  * Because estimates are rounded, A* may find a cheaper path to a node that it has expanded. It then expands it again.
  * Where the estimates dwarf the weights, that could take exponential time, so it gives up early with OverBudget.

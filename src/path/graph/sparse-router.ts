@@ -1,4 +1,4 @@
-// Serves a graph in which most nodes are isolated, so that its time and memory follow the edges and not the highest node.
+// Serves a graph in which most nodes are isolated, with time and memory that follow its edges.
 
 import type { Edges } from './edges.js';
 import { Router } from './router.js';

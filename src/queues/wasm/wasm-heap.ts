@@ -7,8 +7,8 @@ import { NO_SLOT, Outcome, type Heap, type Output, type Snapshot } from '../heap
 import { kernel, runtime, type IdHeapAddress } from './kernel.js';
 
 /**
- * The kernel keeps a state, with a priority and a stamp, for each slot. Ids serve as slots as long as that takes at most
- * this many states per entry of capacity.
+ * The kernel keeps a state, with a priority and a stamp, for each slot. Ids serve as slots as long as that takes at
+ * most this many states per entry of capacity.
  */
 const STATES_PER_ENTRY = 4;
 
