@@ -18,14 +18,22 @@ import {
 
 useDemo(PHONE);
 
-/** Whether all of an element is in the window, with nothing over its middle. */
-function isInSight(selector: string): Promise<boolean> {
-  return page.$eval(selector, (element) => {
-    const { left, top, right, bottom } = element.getBoundingClientRect();
-    const isOnTop = element.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2));
-    const isCovered = !isOnTop && getComputedStyle(element).pointerEvents !== 'none';
-    return !isCovered && left >= 0 && top >= -1 && right <= innerWidth && bottom <= innerHeight + 1;
-  });
+/**
+ * Whether all of an element is in the window, with nothing over its middle. With `scrollTo`, it first scrolls there in
+ * the same task, since the live figures may wrap anew and move the element between two.
+ */
+function isInSight(selector: string, scrollTo?: ScrollLogicalPosition): Promise<boolean> {
+  return page.$eval(
+    selector,
+    (element, block) => {
+      if (block) element.scrollIntoView({ block });
+      const { left, top, right, bottom } = element.getBoundingClientRect();
+      const isOnTop = element.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2));
+      const isCovered = !isOnTop && getComputedStyle(element).pointerEvents !== 'none';
+      return !isCovered && left >= 0 && top >= -1 && right <= innerWidth && bottom <= innerHeight + 1;
+    },
+    scrollTo,
+  );
 }
 
 const SCREENS = [
@@ -43,8 +51,7 @@ test.each(SCREENS)('at %i × %i, every control can be used with the map in sight
   await costsAgree();
   expect(await page.$eval('html', (html) => html.scrollWidth)).toBe(width);
   for (const selector of ['#size', '#line', '#algorithm', '#diagonal', '#generate', '#clear', '#file']) {
-    await page.$eval(selector, (control) => control.scrollIntoView({ block: 'nearest' }));
-    expect([await isInSight(selector), await isInSight('#map')], selector).toEqual([true, true]);
+    expect([await isInSight(selector, 'nearest'), await isInSight('#map')], selector).toEqual([true, true]);
   }
   await drop('bad.map', '?');
   await shows('notice', /^Could not open/);
@@ -77,8 +84,8 @@ test('the cost is in sight however far either page is scrolled', async () => {
 });
 
 test('an upright phone shows the counts together with the choice of algorithm', async () => {
-  await page.$eval('#difference', (text) => text.scrollIntoView({ block: 'end' }));
-  for (const selector of ['#shading', '#algorithm', '#difference']) {
+  expect(await isInSight('#difference', 'end')).toBe(true);
+  for (const selector of ['#shading', '#algorithm']) {
     expect(await isInSight(selector), selector).toBe(true);
   }
 });
