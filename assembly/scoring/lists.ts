@@ -1,6 +1,6 @@
 // Keeps the k highest scores of each of many streams, side by side in one block.
 
-import { Key } from '../heap/entry';
+import { Entry, Key } from '../heap/entry';
 import { Heap, LIFO } from '../heap/heap';
 import { beginOrderedRead, endOrderedRead, ensureStamp, nextInOrder } from '../heap/ordered-read';
 import { Scratch } from '../memory';
@@ -75,6 +75,16 @@ function shiftIn(first: Winner, count: i32, score: f64, slot: i32): void {
 function pushScore(heap: Heap, score: f64, slot: i32): void {
   ensureStamp(heap);
   heap.push(Key.of(score, 0), reinterpret<i64>(score) == i64.MIN_VALUE ? slot | MINUS_ZERO : slot);
+}
+
+/** Returns the score that `pushScore` stored in an entry. */
+function scoreOf(entry: Entry): f64 {
+  return entry.slot < 0 ? -0.0 : Key.toPriority(entry.key, 0);
+}
+
+/** Returns the slot that `pushScore` stored in an entry. */
+function slotOf(entry: Entry): i32 {
+  return entry.slot & ~MINUS_ZERO;
 }
 
 /**
@@ -152,13 +162,12 @@ export class Lists {
   @inline cutoffOf(list: List): f64 {
     if (list.size < this.k) return NaN;
     if (!list.isLong) return this.first(list).plus(this.k - 1).score;
-    const worst = this.heapOf(list).peek();
-    return worst.slot < 0 ? -0.0 : Key.toPriority(worst.key, 0);
+    return scoreOf(this.heapOf(list).peek());
   }
 
   /** Precondition: the list is not empty. */
   @inline worstSlotOf(list: List): i32 {
-    return list.isLong ? this.heapOf(list).peek().slot & ~MINUS_ZERO : this.first(list).plus(list.size - 1).slot;
+    return list.isLong ? slotOf(this.heapOf(list).peek()) : this.first(list).plus(list.size - 1).slot;
   }
 
   /** Loads up to four cache lines of a list, without a branch. The result means nothing. */
@@ -259,8 +268,8 @@ export class Lists {
       for (let rank = 0; rank < size; rank++) {
         const entry = nextInOrder(heap, rank);
         const winner = out.plus(size - 1 - rank);
-        winner.score = entry.slot < 0 ? -0.0 : Key.toPriority(entry.key, 0);
-        winner.slot = entry.slot & ~MINUS_ZERO;
+        winner.score = scoreOf(entry);
+        winner.slot = slotOf(entry);
         winner.list = id;
       }
       endOrderedRead(heap);

@@ -2,8 +2,8 @@
 
 import type { NumberArray } from '../support/numbers.js';
 import { MAX_COUNTED_K, ROW_PADDING_BYTES, kernel, runtime } from './kernel.js';
-import { transfer } from './transfer.js';
 import { badScore, type Request } from './options.js';
+import { transfer } from './transfer.js';
 
 /** Counting reads a row twice, so the row should fit in the second-level cache. */
 const MAX_COLUMNS = 2 ** 17;
@@ -34,8 +34,9 @@ function fitsFloat32(scores: ArrayLike<number>): boolean {
   return scores instanceof Float32Array || (scores as Float64Array).BYTES_PER_ELEMENT < 4;
 }
 
+/** Rounds up to whole cache lines. It uses no bit operation, since an address may be above 2 ** 31. */
 function roundUp(bytes: number): number {
-  return (bytes + 63) & ~63;
+  return 64 * Math.ceil(bytes / 64);
 }
 
 /**
@@ -58,7 +59,7 @@ export function countRows(
   const scoresBytes = roundUp(8 * (rows * k + 1));
   const rowsBytes = roundUp(rows * rowBytes) + ROW_PADDING_BYTES;
   runtime.resize(transfer, 64 + rowsBytes + 3 * scoresBytes);
-  const rowsAt = 64 * Math.ceil(transfer.offset / 64);
+  const rowsAt = roundUp(transfer.offset);
   const scoresAt = rowsAt + rowsBytes;
   const indicesAt = scoresAt + scoresBytes;
   const endsAt = indicesAt + scoresBytes;

@@ -1,13 +1,13 @@
 // Defines GroupedTopK, which keeps the best k items of each group of a stream.
 
-import { checkCount, checkFunction, checkNumber, wrongValue } from '../support/checks.js';
+import { checkFunction, checkNumber, wrongValue } from '../support/checks.js';
 import { INSPECT, describe, type InspectArguments } from '../support/inspect.js';
 import { decode, encode } from '../support/json-values.js';
 import { checkStorableKey, damaged, readDocument, writeDocument } from '../support/json.js';
 import { checkArrayLike, toNumberArray } from '../support/numbers.js';
 import { NO_GROUP } from './group-ids.js';
 import { Groups } from './groups.js';
-import { readScoringOptions, signOf, skipOrThrow, type ScoringOptions } from './options.js';
+import { readSettings, signOf, skipOrThrow, type ScoringOptions, type Settings } from './options.js';
 import {
   STORED_SETTINGS,
   checkMergeable,
@@ -15,7 +15,6 @@ import {
   storedSettingsOf,
   thresholdFrom,
   wrongOther,
-  type Settings,
   type StoredSettings,
 } from './streams.js';
 
@@ -49,9 +48,7 @@ export class GroupedTopK<G = number, T = number> {
    * @throws RangeError if `k` is a number other than Infinity or a whole number from 0 up.
    */
   constructor(k: number, options?: ScoringOptions) {
-    checkCount(TYPE, 'k', k);
-    const { order, nan } = readScoringOptions(TYPE, options);
-    this.#settings = { k, order, nan };
+    this.#settings = readSettings(TYPE, k, options);
     this.#sign = signOf(this.#settings);
     this.#groups = new Groups(k);
   }

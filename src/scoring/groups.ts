@@ -5,6 +5,7 @@ import { GroupIds, NO_GROUP } from './group-ids.js';
 import { PIECE_ROWS, kernel, runtime } from './kernel.js';
 import { Lists, type WinnerArray } from './lists.js';
 import { badScore, signOf, type Request } from './options.js';
+import { copyToWindow } from './transfer.js';
 import { Winners } from './winners.js';
 
 /** The typed arrays whose elements the kernel can look up in the table of ids. */
@@ -157,9 +158,7 @@ export class Groups<G, T> {
   private readPiece(request: Request, scores: NumberArray, first: number, length: number, batch: Lists): void {
     const { lists } = this.winners;
     const isFloat32 = scores instanceof Float32Array;
-    const piece = scores.subarray(first, first + length);
-    if (isFloat32) runtime.floats.set(piece, 2 * runtime.window);
-    else runtime.doubles.set(piece, runtime.window);
+    copyToWindow(scores.subarray(first, first + length), isFloat32);
     batch.reserveLists(Math.min(kernel.countOf(batch.locate()) + length, this.end));
     const [sign, skipsNaN] = [signOf(request), +(request.nan === 'skip')];
     for (let done = 0; ; batch.growPool()) {

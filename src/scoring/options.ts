@@ -28,10 +28,14 @@ export interface TopKOptions extends ScoringOptions {
 /** The scoring options, validated and with their defaults filled in. */
 export type ResolvedScoringOptions = Required<ScoringOptions>;
 
-/** A validated call that selects the best `k` scores. */
-export interface Request extends ResolvedScoringOptions {
-  method: string;
+/** How many scores are kept, and how they are ranked. */
+export interface Settings extends ResolvedScoringOptions {
   k: number;
+}
+
+/** A validated call that selects the best `k` scores. */
+export interface Request extends Settings {
+  method: string;
 }
 
 export const TOP_K_OPTIONS = ['order', 'nan', 'withTies', 'threshold'] as const;
@@ -44,14 +48,19 @@ export function readScoringOptions(method: string, options: ScoringOptions | und
   };
 }
 
+export function readSettings(method: string, k: number, options: ScoringOptions | undefined): Settings {
+  checkCount(method, 'k', k);
+  const { order, nan } = readScoringOptions(method, options);
+  return { k, order, nan };
+}
+
 /** Checks `k` and the values of the options, whose names `readOptions` has checked. */
 export function readRequest(
   method: string,
   k: number,
   options: TopKOptions,
 ): Request & { withTies: boolean; threshold: number | undefined } {
-  checkCount(method, 'k', k);
-  const { order, nan } = readScoringOptions(method, { order: options.order, nan: options.nan });
+  const { order, nan } = readSettings(method, k, { order: options.order, nan: options.nan });
   const withTies = readSwitch(method, 'withTies', options.withTies);
   return { method, k, order, nan, withTies, threshold: readThreshold(method, options.threshold) };
 }

@@ -4,6 +4,7 @@ import { copyNumbers, isNumberArray } from '../support/numbers.js';
 import { kernel, runtime } from './kernel.js';
 import { badScore, signOf, type Request } from './options.js';
 import { Selection } from './selection.js';
+import { copyToWindow } from './transfer.js';
 
 /**
  * These set the size of the sample in `guessCutoff`, and were chosen by measurement. A larger sample costs a cache miss
@@ -35,8 +36,7 @@ function scanPiece(
   else piece = copyNumbers(request.method, 'scores', scores, first, count);
   const address = selection.locate();
   const isFloat32 = scores instanceof Float32Array;
-  if (isFloat32) runtime.floats.set(piece, 2 * runtime.window);
-  else runtime.doubles.set(piece, runtime.window);
+  copyToWindow(piece, isFloat32);
   const [lowest, skipsNaN] = [+(request.order === 'min'), +(request.nan === 'skip')];
   return isFloat32
     ? kernel.scanFloats(address, count, first, lowest, skipsNaN)

@@ -1,10 +1,10 @@
 // Defines TopK, which keeps the best k items of a stream that arrives over many calls.
 
-import { checkCount, checkFunction, checkNumber } from '../support/checks.js';
+import { checkFunction, checkNumber } from '../support/checks.js';
 import { INSPECT, describe, type InspectArguments } from '../support/inspect.js';
 import { damaged, readDocument, writeDocument } from '../support/json.js';
 import { WinnerArray } from './lists.js';
-import { readScoringOptions, signOf, skipOrThrow, type Request, type ScoringOptions } from './options.js';
+import { readSettings, signOf, skipOrThrow, type Request, type ScoringOptions, type Settings } from './options.js';
 import { select } from './select.js';
 import {
   STORED_SETTINGS,
@@ -13,7 +13,6 @@ import {
   storedSettingsOf,
   thresholdFrom,
   wrongOther,
-  type Settings,
   type StoredSettings,
 } from './streams.js';
 import { Winners } from './winners.js';
@@ -53,9 +52,7 @@ export class TopK<T = number> {
    * @throws RangeError if `k` is a number other than Infinity or a whole number from 0 up.
    */
   constructor(k: number, options?: ScoringOptions) {
-    checkCount('TopK', 'k', k);
-    const { order, nan } = readScoringOptions('TopK', options);
-    this.#settings = { k, order, nan };
+    this.#settings = readSettings('TopK', k, options);
     this.#sign = signOf(this.#settings);
     this.#winners = new Winners(k);
     this.#cutoff = this.#winners.cutoffOf(LIST);

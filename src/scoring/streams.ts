@@ -3,11 +3,7 @@
 import { wrongType, wrongValue } from '../support/checks.js';
 import { ConcurrentModificationError } from '../support/errors.js';
 import { isSizeLimit, oneOf } from '../support/json.js';
-import type { ResolvedScoringOptions } from './options.js';
-
-export interface Settings extends ResolvedScoringOptions {
-  k: number;
-}
+import type { ResolvedScoringOptions, Settings } from './options.js';
 
 /** The settings as JSON has them, where a `k` of null stands for Infinity. */
 export type StoredSettings = ResolvedScoringOptions & { k: number | null };
